@@ -12,9 +12,9 @@ PARTS = [rb.Cylinder(0.18, 0.05), rb.Block(0.1, 0.2, 0.04), rb.data.isolators.VR
 @pytest.mark.parametrize("part", PARTS)
 def test_the_load_curve_is_one_curve(part):
     mount = mount_of(rb.Mounts(4, part, RUBBER, layers=2), RUBBER, COOLING)
-    deflection = mount.deflection(5e3)
-    assert mount.force(deflection) == pytest.approx(5e3)
-    slope = (mount.force(deflection + 1e-7) - mount.force(deflection - 1e-7)) / 2e-7
+    deflection = mount.curve.deflection(5e3)
+    assert mount.curve.force(deflection) == pytest.approx(5e3)
+    slope = (mount.curve.force(deflection + 1e-7) - mount.curve.force(deflection - 1e-7)) / 2e-7
     assert mount.stiffness(5e3) == pytest.approx(slope)
     assert mount.dynamic_ratio(0, 293.15) == pytest.approx(RUBBER.complex_modulus() / (3.7e6 / 3))
 

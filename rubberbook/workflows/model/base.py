@@ -89,14 +89,14 @@ class _Spring:
             suspension.spring / suspension.count,
         )
         self.end = np.clip(SOLID * mount.height, suspension.deflection, 1e3)
-        self.first, self.last = mount.stiffness(0.0), mount.stiffness(mount.force(self.end))
+        self.first, self.last = mount.stiffness(0.0), mount.stiffness(mount.curve.force(self.end))
 
     def static_force(self, further: Real) -> Real:
         """Beyond the standing load. The curve runs straight in tension, and beyond `SOLID`."""
         place = self.suspension.deflection + further
         within = np.minimum(np.maximum(place, 0), self.end)
         beyond = np.where(place < 0, self.first, self.last) * (place - within)
-        return self.suspension.mount.force(within) + beyond - self.suspension.load
+        return self.suspension.mount.curve.force(within) + beyond - self.suspension.load
 
     def restoring(self, further: Real) -> Array:
         return np.asarray(self.square / self.slope * self.static_force(further))

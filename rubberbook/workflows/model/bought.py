@@ -9,10 +9,9 @@ from rubberbook.core.errors import ValidRange
 from rubberbook.core.rubber import Rubber
 from rubberbook.core.units import Real
 
+from .curves import LoadTable
 from .doubts import Doubt, beyond
-from .layer import HotSpots
-from .load_table import LoadTable
-from .mount import Direction, Mount, Topic, with_estimates
+from .mount import Direction, Mount
 
 # Of the slope at the rated point. A bonded cylinder's is about so much at 15 % strain.
 _OVER_CHORD = 0.2
@@ -24,11 +23,11 @@ class Bought(Mount):
     height = area = volume = span = math.inf
     mass = 0.0
     shaped = False
-    lacks_heat = ("the shape of the rubber",)
 
     def __init__(self, sheet: DataSheet, rubber: Rubber) -> None:
-        self.sheet, self.given, self.rubber = sheet, rubber, with_estimates(rubber)
-        self.steel, self.rating = sheet.steel, sheet.rating
+        super().__init__(rubber)
+        self.sheet, self.steel, self.rating = sheet, sheet.steel, sheet.rating
+        self.lacks_heat = ("the shape of the rubber",)
         self.curve = LoadTable.through(sheet.load_curve or ((sheet.rate, 1.0),))
         self.stated = ("the maker's figures hold with no tolerance",)
         if not sheet.load_curve:
@@ -40,19 +39,8 @@ class Bought(Mount):
         if sheet.loss_factor is None:
             self.stated += (f"a loss factor of {STEEL_LOSS_FACTOR} for the steel spring",)
 
-    def deflection(self, load: Real) -> Real:
-        return self.curve.deflection(load)
-
-    def force(self, deflection: Real) -> Real:
-        return self.curve.force(deflection)
-
-    def stiffness(self, load: Real, direction: Direction = "axial") -> Real:
-        if direction == "axial":
-            return self.curve.slope(load)
+    def _sideways(self, load: Real, direction: Direction) -> Real:
         return self.sheet.shear_stiffness or math.nan
-
-    def shear_strain(self, amplitude: Real) -> Real:
-        return 0.0 * amplitude
 
     def slope_error(self, deflection: Real) -> Real:
         """A rated point gives a chord, and rubber is steeper than its chord beyond half-way."""
@@ -66,10 +54,3 @@ class Bought(Mount):
         tabulated = ValidRange("a deflection", high=1e3 * self.sheet.load_curve[-1][1], unit="mm")
         sunk = 1e3 * np.asarray(deflection)
         return [beyond("The load curve", tabulated, sunk, sunk, "a curve that reaches the load")]
-
-    def doubts(self, topic: Topic) -> list[Doubt]:
-        return []
-
-    @property
-    def hot_spots(self) -> HotSpots:
-        return HotSpots(0.0, 0.0, 1.0)

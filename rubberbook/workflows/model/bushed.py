@@ -11,11 +11,10 @@ from rubberbook.core.shapes import Bush
 from rubberbook.core.units import Real
 from rubberbook.models import bushes
 
+from .curves import Straight
 from .doubts import Doubt, Flags, beyond
 from .layer import EDGE, HotSpots
-from .meshed import MOST_SHEAR
-from .mount import TEST, Direction, Mount, Topic, lacking, with_estimates
-from .stacks import LEAST_CONDUCTIVITY, MOST_DENSITY
+from .mount import BOND_TEST, MOST_DENSITY, MOST_SHEAR, TEST, Direction, Mount, Topic
 from .totals import running_total
 
 # The fitted strain under a radial load has read up to 4 % low.
@@ -33,10 +32,8 @@ class Bushed(Mount):
     assumed = ("a bush's heat leaves by its two sleeves alone, which are cooled as plates are",)
 
     def __init__(self, bush: Bush, way: str, rubber: Rubber, cooling: Cooling) -> None:
+        super().__init__(rubber)
         self.bush, self.way, self.cooling = bush, way, cooling
-        self.given, self.rubber = rubber, with_estimates(rubber)
-        self.modulus = self.rubber.require("static_shear_modulus")
-        self.lacks_heat = lacking(rubber, "conductivity")
         self.volume, self.span = bush.volume, bush.outer_diameter
         self.mass = (rubber.density or MOST_DENSITY) * bush.volume
         self.stated = (
@@ -47,36 +44,24 @@ class Bushed(Mount):
         with ignoring_ranges():
             self.rates = bushes.stiffness(bush, self.rubber)
             if way == "axial":
-                self.rate, self.area = self.rates.axial, bush.area
+                rate, self.area = self.rates.axial, bush.area
                 strain = bushes.shear_strain(bush, self.rubber, axial=1.0)
             else:
-                self.rate, self.area = self.rates.radial, bush.inner_diameter * bush.length
+                rate, self.area = self.rates.radial, bush.inner_diameter * bush.length
                 strain = RADIAL_RESERVE * bushes.shear_strain(bush, self.rubber, radial=1.0)
                 self.stated += (
                     "a bush's radial stress is its load over inner diameter times length, and is "
                     "held to the limits in shear because one side is in tension",
                 )
-        self.height = 1 / (self.rate * strain)
+        self.curve, self.height = Straight(float(rate)), 1 / (rate * strain)
 
-    def deflection(self, load: Real) -> Real:
-        return load / self.rate
-
-    def force(self, deflection: Real) -> Real:
-        return deflection * self.rate
-
-    def stiffness(self, load: Real, direction: Direction = "axial") -> Real:
+    def _sideways(self, load: Real, direction: Direction) -> Real:
         """If the bush lies on its side, the first horizontal direction is its axis."""
-        if direction == "axial":
-            return self.rate
-        if direction == "shear" and self.way == "radial":
-            return self.rates.axial
-        return self.rates.radial
-
-    def shear_strain(self, amplitude: Real) -> Real:
-        return amplitude * np.sqrt(self.rate / (self.modulus * self.volume))
+        along = direction == "shear" and self.way == "radial"
+        return self.rates.axial if along else self.rates.radial
 
     def load_doubts(self, deflection: Real) -> list[Doubt]:
-        bush, axial = self.bush, self.way == "axial"
+        bush = self.bush
         fitted = (
             (bushes.BORE_RANGE, bush.bore_ratio),
             (bushes.LENGTH_RANGE, bush.length_ratio),
@@ -86,19 +71,21 @@ class Bushed(Mount):
         torn = "The stretched side of the bush is pulled by more than G, and may tear inside"
         return [
             self.strain_doubt(deflection, MOST_SHEAR),
-            Doubt(axial and bush.wall > bush.length, short, TEST),
-            Doubt(not axial and self.force(deflection) / self.area > self.modulus, torn, TEST),
+            Doubt(self.way == "axial" and bush.wall > bush.length, short, TEST),
+            Doubt(self._tension(deflection) > self.modulus, torn, TEST),
             *(beyond("The fitted bush", valid, x, x, TEST) for valid, x in fitted),
         ]
 
     def overloaded(self, deflection: Real) -> Flags:
         """A brief tension may be twice the standing one, which is still short of 5G/2."""
-        torn = self.way == "radial" and self.force(deflection) / self.area > 2 * self.modulus
-        return torn or super().overloaded(deflection)
+        return self._tension(deflection) > 2 * self.modulus or super().overloaded(deflection)
+
+    def _tension(self, deflection: Real) -> Real:
+        return self.curve.force(deflection) / self.area if self.way == "radial" else 0.0
 
     def doubts(self, topic: Topic) -> list[Doubt]:
         words = "The debonding criterion is not for a bush"
-        return [Doubt(topic == "debonding", words, "a test of this part's bond")]
+        return [Doubt(topic == "debonding", words, BOND_TEST)]
 
     @cached_property
     def hot_spots(self) -> HotSpots:
@@ -109,10 +96,9 @@ class Bushed(Mount):
         source /= np.trapezoid(source * radius, radius) / np.trapezoid(radius, radius)
 
         # Per radian and unit length: the heat made within each radius, less what the pin takes.
-        conductivity = self.rubber.conductivity or LEAST_CONDUCTIVITY
         inner, outer = 1 / (max(self.cooling.ends, _LEAST_COOLING) * radius[[0, -1]])
         made = running_total(source * radius, radius)
-        resistance = np.log(radius / radius[0]) / conductivity
+        resistance = np.log(radius / radius[0]) / self.conductivity
         fall = running_total(made, resistance)
         inwards = (fall[-1] + made[-1] * outer) / (inner + resistance[-1] + outer)
         rise = inwards * (inner + resistance) - fall

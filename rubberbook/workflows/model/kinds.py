@@ -11,20 +11,20 @@ from .bought import Bought
 from .bushed import Bushed
 from .meshed import Profiled, Sheared
 from .mount import Mount
-from .stacks import Prisms, Shaped
+from .stacks import Layering, Prisms, Tabulated
 
 
 def mount_of(mounts: Mounts, rubber: Rubber, cooling: Cooling, *, exact: bool = False) -> Mount:
     """With `exact`, the finite elements give a layer's stiffness at no load and its hot spots."""
-    part, stack = mounts.part, (rubber, mounts.layers, mounts.plate_thickness, cooling)
+    part, layering = mounts.part, Layering(mounts.layers, mounts.plate_thickness, cooling)
     if isinstance(part, DataSheet):
         return Bought(part, rubber)
     if isinstance(part, Bush):
         return Bushed(part, mounts.loading, rubber, cooling)
     if isinstance(part, Isolator):
-        return Shaped(part, *stack)
+        return Tabulated(part, rubber, layering)
     if mounts.loading == "shear":
-        return Sheared(part, *stack)
+        return Sheared(part, rubber, layering)
     if isinstance(part, Revolution):
-        return Profiled(part, *stack)
-    return Prisms(part, *stack, exact=exact)
+        return Profiled(part, rubber, layering)
+    return Prisms(part, rubber, layering, exact=exact)

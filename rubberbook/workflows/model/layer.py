@@ -90,7 +90,7 @@ def solved(
 def hollow(part: Part) -> bool:
     if isinstance(part, Revolution):
         return bool(part.bores.any())
-    return isinstance(part, Cylinder) and bool(part.bore)
+    return isinstance(part, Cylinder) and bool(np.any(part.bore))
 
 
 class Proportions:

@@ -1,6 +1,8 @@
 """All that the workflows know of a mount."""
 
+import math
 from abc import ABC, abstractmethod
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -12,6 +14,7 @@ from rubberbook.core.response import Complex
 from rubberbook.core.rubber import Rubber
 from rubberbook.core.units import Real
 
+from .curves import LoadTable, PowerLaw, Straight
 from .doubts import Doubt, Flags, beyond
 from .layer import HotSpots
 
@@ -22,8 +25,11 @@ Topic = Literal["buckling", "debonding", "heat", "catalogue cooling"]
 
 # For estimates alone, never for a verdict of "pass": the larger value of the two catalogue grades.
 DYNAMIC_RATIO, DAMPING_CAPACITY = 1.5, 0.31
+# Stand-ins that err on the safe side: the catalogue's grades conduct more, and weigh less.
+LEAST_CONDUCTIVITY, MOST_DENSITY = 0.1, 1300.0
+MOST_SHEAR = 0.5  # As far as rubber in shear is taken to be linear. Our choice.
 RESTING_SPEED = 10.0  # Hz; where the moduli are read for a load that has no speed
-TEST = "a test of the mount under its load"
+TEST, BOND_TEST = "a test of the mount under its load", "a test of this part's bond"
 
 
 def at_speed(rubber: Rubber, machine: Machine) -> Rubber:
@@ -53,8 +59,7 @@ def lacking(rubber: Rubber, *names: str) -> Words:
 class Mount(ABC):
     """One mount, or a family whose sizes are arrays. Loads are in N, and lengths in m."""
 
-    given: Rubber
-    rubber: Rubber  # with stand-ins for what `given` lacks
+    curve: Straight | PowerLaw | LoadTable  # along the load
     height: Real  # of all the rubber
     area: Real
     volume: Real
@@ -67,29 +72,34 @@ class Mount(ABC):
     steel = False
     rating: float | None = None  # the maker's greatest load
 
-    # The load curve, and the vibration about it.
+    def __init__(self, rubber: Rubber) -> None:
+        """`rubber`, `modulus` and `conductivity` have stand-ins for what the `given` one lacks."""
+        self.given, self.rubber = rubber, with_estimates(rubber)
+        self.modulus = self.rubber.require("static_shear_modulus")
+        self.conductivity = rubber.conductivity or LEAST_CONDUCTIVITY
+        self.lacks_heat = lacking(rubber, "conductivity")
 
-    @abstractmethod
-    def deflection(self, load: Real) -> Real:
-        """Under a standing load."""
+    # The vibration about the load curve.
 
-    @abstractmethod
-    def force(self, deflection: Real) -> Real:
-        """The inverse of `deflection`."""
-
-    @abstractmethod
     def stiffness(self, load: Real, direction: Direction = "axial") -> Real:
         """The static slope under a standing load, N/m. It is NaN if it is unknown."""
+        return self.curve.slope(load) if direction == "axial" else self._sideways(load, direction)
+
+    def _sideways(self, load: Real, direction: Direction) -> Real:
+        return math.nan
 
     def dynamic_ratio(self, amplitude: Real, temperature: Real) -> Complex:
         """The complex stiffness when new, over the static one. Its phase is the loss angle."""
         strain = self.shear_strain(amplitude) if self.rubber.payne else 0.0
-        modulus = self.rubber.complex_modulus(strain, temperature)
-        return modulus / self.rubber.require("static_shear_modulus")
+        return self.rubber.complex_modulus(strain, temperature) / self.modulus
 
-    @abstractmethod
     def shear_strain(self, amplitude: Real) -> Real:
-        """The simple shear that has the mean strain intensity of this movement."""
+        """The simple shear that stores as much energy as this movement does: Gγ²V = ka²."""
+        return amplitude * self._shear_per_metre
+
+    @cached_property
+    def _shear_per_metre(self) -> Real:
+        return np.sqrt(self.curve.slope(0.0) / (self.modulus * self.volume))
 
     def slope_error(self, deflection: Real) -> Real:
         """The share by which `stiffness` may read low. A load curve's has by 3 % at 15 % strain."""
@@ -97,7 +107,7 @@ class Mount(ABC):
 
     # What can be checked. A load is None if it is unknown, and the `lacks_` say for want of what.
 
-    lacks_heat: Words = ()
+    lacks_heat: Words
     lacks_profile: Words = ()
     buckling_is_bound = False  # Its true buckling load may be far higher.
 
@@ -111,12 +121,13 @@ class Mount(ABC):
         doubt = beyond("The load curve", valid, 100 * strain, 100 * strain, TEST)
         return doubt._replace(applies=strain > most)
 
-    @abstractmethod
-    def doubts(self, topic: Topic) -> list[Doubt]: ...
+    def doubts(self, topic: Topic) -> list[Doubt]:
+        return []
 
-    @property
-    @abstractmethod
-    def hot_spots(self) -> HotSpots: ...
+    @cached_property
+    def hot_spots(self) -> HotSpots:
+        """Where nothing is known of them, the weakest point works at least as hard as the mean."""
+        return HotSpots(0.0, 0.0, 1.0)
 
     def overloaded(self, deflection: Real) -> Flags:
         """Whether one brief travel in shear may harm it. A strain of 1 is our choice."""

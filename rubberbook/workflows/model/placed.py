@@ -1,6 +1,6 @@
 """A rigid machine on placed mounts, which rocks and sways as well as it bounces."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,8 +11,8 @@ from rubberbook.models.rigid_body import Body, Modes, Rotor
 from rubberbook.models.rigid_body.layout import Layout, eigen, peak
 
 from . import stop
-from .mount import Direction
-from .suspension import State, Stop, Suspension, Values
+from .mount import Direction, Mount
+from .suspension import Service, State, Stop, Suspension, Values
 
 NO_SHEAR = "the mount's shear_stiffness"
 SHEAR_ESTIMATE = 0.2  # of the axial rate, as for a squat cylinder; never for a verdict of "pass"
@@ -50,11 +50,12 @@ def torque_of(machine: Machine) -> Array:
     return (machine.torque or 0.0) * np.asarray(rotor_of(machine).axis)
 
 
-def suspension_of(placement: Placement | None, *given: Any, **options: Any) -> Suspension:
-    """The arguments after the first are those of `Suspension`."""
+def suspension_of(
+    machine: Machine, count: Real, mount: Mount, service: Service, placement: Placement | None
+) -> Suspension:
     if placement is None:
-        return Suspension(*given, **options)
-    return Placed(placement, *given, **options)
+        return Suspension(machine, count, mount, service)
+    return Placed(machine, count, mount, service, placement)
 
 
 class Placed(Suspension):
@@ -65,9 +66,11 @@ class Placed(Suspension):
     In the arrays, a family's axes come first, then modes, mounts and a mount's three directions.
     """
 
-    def __init__(self, placement: Placement, *given: Any, **options: Any) -> None:
+    def __init__(
+        self, machine: Machine, count: Real, mount: Mount, service: Service, placement: Placement
+    ) -> None:
         self.placement = placement
-        super().__init__(*given, **options)
+        super().__init__(machine, count, mount, service)
 
     def _carry(self) -> None:
         machine, (positions, axes, _) = self.machine, self.placement
@@ -117,7 +120,7 @@ class Placed(Suspension):
         unknown = _LEAST_SHEAR if self.placement.softest else SHEAR_ESTIMATE
         known = np.where(np.isnan(rates), unknown * rates[0], rates)
         known = np.where(known > 0, known, _LEAST_SHEAR * rates[0])
-        deflections = np.asarray(self.mount.deflection(each))
+        deflections = np.asarray(self.mount.curve.deflection(each))
         return np.moveaxis(deflections, 0, -1), np.moveaxis(known, (0, 1), (-1, -2))
 
     @property

@@ -1,6 +1,7 @@
 """Mounts of known shape and rubber: stacks of equal layers in compression."""
 
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,96 +10,57 @@ from rubberbook.core.errors import ValidRange
 from rubberbook.core.loading import Cooling, Cycle
 from rubberbook.core.notes import ignoring_ranges
 from rubberbook.core.rubber import Rubber
-from rubberbook.core.shapes import Block, Cylinder
+from rubberbook.core.shapes import Block, Cylinder, Revolution
 from rubberbook.core.units import Real
 from rubberbook.models import beta_method, bulging, bushes, end_effects, heating
 from rubberbook.models.end_effects import power_law
 
 from . import layer
+from .curves import PowerLaw
 from .doubts import Doubt, beyond
-from .mount import TEST, Direction, Mount, Topic, lacking, with_estimates
+from .mount import BOND_TEST, MOST_DENSITY, TEST, Direction, Mount, Topic
 
-# Stand-ins that err on the safe side: the catalogue's grades conduct more, and weigh less.
-LEAST_CONDUCTIVITY, MOST_DENSITY = 0.1, 1300.0
 _STEEL_DENSITY = 7850.0
 # A real source is not even, and without this the rise of a stack has read up to 4 % low.
 _STACK_RESERVE = 1.05
 
 
-def with_neighbours(
-    single: layer.HotSpots, alone: heating.Rise, stack: heating.Rise
-) -> layer.HotSpots:
-    """An even source shows what the neighbours add to each layer's own, uneven heating."""
-    return single._replace(
-        peak=single.peak + _STACK_RESERVE * (stack.peak - alone.peak),
-        mean=single.mean + stack.mean - alone.mean,
-    )
+class Layering(NamedTuple):
+    """How a layer is made into a mount, and how that is cooled."""
+
+    layers: Real
+    plate: float  # the thickness of each inner one
+    cooling: Cooling
 
 
 class Stack(Mount):
-    """`factor` is a layer's stiffening factor, and `exponent` that of its load curve."""
+    """Equal layers. In compression they have a stiffening `factor`, and the curve an `exponent`."""
 
-    factor: Real
-    exponent: Real
-
-    def __init__(
-        self,
-        part: layer.Part | Isolator,
-        rubber: Rubber,
-        layers: Real,
-        plate: float,
-        cooling: Cooling,
-    ) -> None:
-        self.layers, self.plate, self.cooling = layers, plate, cooling
-        self.given, self.rubber = rubber, with_estimates(rubber)
-        self.height, self.area, self.volume = layers * part.height, part.area, layers * part.volume
+    def __init__(self, part: layer.Part | Isolator, rubber: Rubber, layering: Layering) -> None:
+        super().__init__(rubber)
+        self.layers, self.plate, self.cooling = layering
+        self.height, self.volume = self.layers * part.height, self.layers * part.volume
+        self.area = part.area
         if np.any(np.isinf(self.area)):
             raise ValueError("an infinite strip has no finite stiffness: give the block a width")
-        plates = _STEEL_DENSITY * (layers - 1) * plate * self.area
+        plates = _STEEL_DENSITY * (self.layers - 1) * self.plate * self.area
         self.mass = (rubber.density or MOST_DENSITY) * self.volume + plates
 
-    @cached_property
-    def unloaded(self) -> Real:
-        """The static stiffness at no load, N/m."""
-        return self.factor * self.rubber.static_young_modulus * self.area / self.height
-
-    def deflection(self, load: Real) -> Real:
-        return self.height * power_law.strain_under(
-            load / self.unloaded / self.height, self.exponent
-        )
-
-    def force(self, deflection: Real) -> Real:
-        strain = np.minimum(deflection / self.height, 1 - 1e-9)
-        return self.unloaded * self.height * power_law.force_ratio(strain, self.exponent)
-
-    def stiffness(self, load: Real, direction: Direction = "axial") -> Real:
-        if direction != "axial":
-            return self._shear_stiffness(load, direction)
-        left = 1 - self.deflection(load) / self.height
-        if np.ndim(left) == 0 and left < 1e-9:
-            raise ValueError(
-                "the mounts are crushed flat; check the mass, the sizes and the modulus"
-            )
-        return self.unloaded * left**-self.exponent
-
-    def shear_strain(self, amplitude: Real) -> Real:
-        return np.sqrt(2 * (1 + self.rubber.poisson) * self.factor) * amplitude / self.height
-
-    def _shear_stiffness(self, load: Real, direction: Direction) -> Real:
-        return np.nan
+    def _compress(self, factor: Real, exponent: Real) -> None:
+        self.factor, self.exponent = factor, exponent
+        unloaded = factor * self.rubber.static_young_modulus * self.area / self.height
+        self.curve = PowerLaw(unloaded, self.height, exponent)
 
 
-class Shaped(Stack):
+class Tabulated(Stack):
     """A catalogue isolator. Its profile is unknown, so it stiffens as a free column does."""
 
     lacks_profile = ("the profile of the part, which the catalogue does not give",)
 
-    def __init__(
-        self, part: Isolator, rubber: Rubber, layers: Real, plate: float, cooling: Cooling
-    ) -> None:
-        super().__init__(part, rubber, layers, plate, cooling)
-        self.part, self.span = part, 2 * part.outer_radius
-        self.factor, self.exponent = part.compression_factor, 2.0
+    def __init__(self, part: Isolator, rubber: Rubber, layering: Layering) -> None:
+        super().__init__(part, rubber, layering)
+        self.part, self.span, self.lacks_heat = part, 2 * part.outer_radius, ()
+        self._compress(part.compression_factor, 2.0)
         if rubber.name not in part.heating_coefficients or rubber.thermal:
             self.lacks_heat = ("a grade for which the isolator has a heating coefficient",)
 
@@ -113,47 +75,81 @@ class Shaped(Stack):
 
     @cached_property
     def hot_spots(self) -> layer.HotSpots:
-        """Its weakest point is unknown, and works at least as hard as the mean."""
         if self.lacks_heat:
-            return layer.HotSpots(0.0, 0.0, 1.0)
+            return super().hot_spots
         probe = self.rubber.replace(damping_capacity=1.0, payne=None)
         warm = beta_method.solve(self.part, probe, Cycle(1.0, 1e-7), self.cooling)
         peak = warm.temperature_rise / warm.dissipation
         return layer.HotSpots(peak, peak, 1.0)
 
 
-class Prisms(Stack):
-    """Cylinders or blocks."""
+class Drawn(Stack):
+    """Layers whose whole shape is known, so that their heat can be followed."""
+
+    def __init__(self, part: layer.Part, rubber: Rubber, layering: Layering) -> None:
+        super().__init__(part, rubber, layering)
+        self.part = part
+        if np.any(self.layers > 1):
+            self.assumed += (f"flush steel plates of {1e3 * self.plate:g} mm between the layers",)
+        if layer.hollow(part):
+            self.assumed += ("air passes through the bore",)
+
+    @cached_property
+    def hot_spots(self) -> layer.HotSpots:
+        """Of the whole stack. Without a conductivity they are those of a very poor conductor."""
+        single = self._layer_spots()
+        if np.all(self.layers == 1):
+            return single
+        # An even source shows what the neighbours add to each layer's own, uneven heating.
+        alone, stack = self._even_rise(1), self._even_rise(self.layers)
+        return single._replace(
+            peak=single.peak + _STACK_RESERVE * (stack.peak - alone.peak),
+            mean=single.mean + stack.mean - alone.mean,
+        )
+
+    def sealed_rise(self) -> Real:
+        if not layer.hollow(self.part):
+            return 1.0
+        return self._even_rise(self.layers, sealed=True).peak / self._even_rise(self.layers).peak
+
+    def _layer_spots(self) -> layer.HotSpots:
+        cooled = self.conductivity, self.cooling
+        return layer.solved(self.part, self.rubber.poisson, *cooled, self.loading == "shear")
+
+    def _even_rise(self, layers: Real, sealed: bool = False) -> heating.Rise:
+        part = self.part
+        if isinstance(part, Revolution):  # Its thickest ring stands for it.
+            level = np.argmax(part.diameters - part.bores)
+            part = Cylinder(part.diameters[level], part.height, part.bores[level])
+        heated = part, 1.0, self.conductivity, self.cooling
+        return heating.stack_rise(
+            *heated, layers=layers, plate_thickness=self.plate, sealed_bore=sealed
+        )
+
+
+class Prisms(Drawn):
+    """Cylinders or blocks. With `exact`, the finite elements replace the fits to them."""
+
+    part: layer.Prism
 
     def __init__(
-        self,
-        part: layer.Prism,
-        rubber: Rubber,
-        layers: Real,
-        plate: float,
-        cooling: Cooling,
-        *,
-        exact: bool = False,
+        self, part: layer.Prism, rubber: Rubber, layering: Layering, *, exact: bool = False
     ) -> None:
-        super().__init__(part, rubber, layers, plate, cooling)
-        self.part, self.exact, self.lacks_heat = part, exact, lacking(rubber, "conductivity")
-        self.conductivity = rubber.conductivity or LEAST_CONDUCTIVITY
+        super().__init__(part, rubber, layering)
+        self.exact = exact
         if isinstance(part, Cylinder):
             self.span, self.narrow, self.bore = part.diameter, part.diameter, part.bore_ratio
         else:
             self.span, self.bore = np.maximum(part.length, part.width), 0.0
             self.narrow = np.minimum(part.length, part.width)
-        if np.any(layers > 1):
-            self.assumed += (f"flush steel plates of {1e3 * plate:g} mm between the layers",)
-        if np.any(self.bore):
-            self.assumed += ("air passes through the bore",)
         with ignoring_ranges():
-            self.exponent = end_effects.stiffening_exponent(part, rubber.poisson)
-            self.factor = end_effects.compression_factor(part, rubber.poisson)
+            exponent = end_effects.stiffening_exponent(part, rubber.poisson)
+            factor = end_effects.compression_factor(part, rubber.poisson)
         if exact:
             from rubberbook.models import fem
 
-            self.factor = fem.compression_factor(part, rubber.poisson)
+            factor = fem.compression_factor(part, rubber.poisson)
+        self._compress(factor, exponent)
 
     def load_doubts(self, deflection: Real) -> list[Doubt]:
         thinnest = 0.02 if isinstance(self.part, Block) else 0.01
@@ -181,23 +177,13 @@ class Prisms(Stack):
             ]
         if topic == "debonding":
             # Beyond its other ranges the criterion errs on the safe side.
-            squat, test = ValidRange("a shape factor", low=0.25), "a test of this part's bond"
-            return [beyond("The debonding criterion", squat, shape, shape, test)]
+            squat = ValidRange("a shape factor", low=0.25)
+            return [beyond("The debonding criterion", squat, shape, shape, BOND_TEST)]
         return []
 
-    @cached_property
-    def hot_spots(self) -> layer.HotSpots:
-        """Of the whole stack. Without a conductivity they are those of a very poor conductor."""
+    def _layer_spots(self) -> layer.HotSpots:
         find = layer.solved if self.exact else layer.hot_spots
-        single = find(self.part, self.rubber.poisson, self.conductivity, self.cooling)
-        if np.all(self.layers == 1):
-            return single
-        return with_neighbours(single, self._even_rise(1), self._even_rise(self.layers))
-
-    def sealed_rise(self) -> Real:
-        if not np.any(self.bore):
-            return 1.0
-        return self._even_rise(self.layers, sealed=True).peak / self._even_rise(self.layers).peak
+        return find(self.part, self.rubber.poisson, self.conductivity, self.cooling)
 
     def buckling_load(self, softening: Real) -> Real:
         with ignoring_ranges():
@@ -210,7 +196,7 @@ class Prisms(Stack):
             limit = bulging.debonding_limit(self.part, self.rubber, strength / softening)
         return softening * limit.force
 
-    def _shear_stiffness(self, load: Real, direction: Direction) -> Real:
+    def _sideways(self, load: Real, direction: Direction) -> Real:
         """It falls with the load, and is zero once the mount has buckled."""
         part = self.part
         if direction == "across" and isinstance(part, Block):
@@ -219,9 +205,3 @@ class Prisms(Stack):
             return bushes.sway_stiffness(
                 part, self.rubber, load, layers=self.layers, plate_thickness=self.plate
             )
-
-    def _even_rise(self, layers: Real, sealed: bool = False) -> heating.Rise:
-        heated = self.part, 1.0, self.conductivity, self.cooling
-        return heating.stack_rise(
-            *heated, layers=layers, plate_thickness=self.plate, sealed_bore=sealed
-        )

@@ -68,32 +68,30 @@ class Stop(NamedTuple):
     load: Real  # on one mount
 
 
+class Service(NamedTuple):
+    """How a suspension is used."""
+
+    ambient: float
+    share: float  # of the time for which the machine runs
+    growth: float  # of the unbalance, in a second of running
+    couplings: Couplings
+    usual: float | None = None  # the room in which the rubber ages, if `ambient` only passes
+
+
 class Suspension:
-    """`count` equal mounts under a machine that runs for a `share` of the time.
+    """`count` equal mounts under a machine.
 
     The ``lacks_`` tuples name missing data. What depends on them is computed with stand-ins, so
-    that there is one path, and must never be taken for a result. The rubber ages at the `usual`
-    temperature of the room, if the `ambient` one is only a passing extreme.
+    that there is one path, and must never be taken for a result.
     """
 
     lacks_shear: Words = ()
     tuning: Array = np.ones(1)  # the frequency of each mode over that of bounce
 
-    def __init__(
-        self,
-        machine: Machine,
-        count: Real,
-        mount: Mount,
-        ambient: float,
-        *,
-        share: float,
-        growth: float,
-        couplings: Couplings,
-        usual: float | None = None,
-    ) -> None:
-        self.machine, self.count, self.mount, self.couplings = machine, count, mount, couplings
-        self.rubber, self.ambient = mount.rubber, ambient
-        self.share, self.growth, self.usual = share, growth, usual or ambient
+    def __init__(self, machine: Machine, count: Real, mount: Mount, service: Service) -> None:
+        self.machine, self.count, self.mount, self.rubber = machine, count, mount, mount.rubber
+        self.ambient, self.share, self.growth, self.couplings, usual = service
+        self.usual = usual or self.ambient
         self.speed = machine.frequency or RESTING_SPEED
         self.omega = 2 * math.pi * self.speed
         thermal = self.rubber.thermal
@@ -104,11 +102,11 @@ class Suspension:
         self.mass = machine.mass / (1 + machine.mass / machine.floor_mass)
 
         self._carry()
-        self.deflection, self.shape = mount.deflection(self.load), np.shape(self.spring)
+        self.deflection, self.shape = mount.curve.deflection(self.load), np.shape(self.spring)
         self.strain = self.deflection / mount.height
         # A linear rubber is asked once.
         linear = not (self.rubber.payne or self.rubber.thermal)
-        self._constant = mount.dynamic_ratio(0.0, ambient) if linear else None
+        self._constant = mount.dynamic_ratio(0.0, self.ambient) if linear else None
 
         self.lacks_stiffness = lacking(mount.given, "shear_modulus", "damping_capacity")
         self.lacks_motion: Words = self.lacks_stiffness
@@ -121,7 +119,7 @@ class Suspension:
         self.lacks_heat = self.lacks_motion
         self.peak: Real = 0.0
         self.mean: Real = 0.0
-        if couplings.heating:
+        if self.couplings.heating:
             self.lacks_heat += mount.lacks_heat
             if self.free_amplitude:
                 self.peak, self.mean, _ = map(_quick, mount.hot_spots)
@@ -153,7 +151,7 @@ class Suspension:
 
     def peak_load(self, swing: Real, frequency_ratio: Real) -> Real:
         """On one mount at the bottom of a swing, over which the load curve steepens, N."""
-        static = self.mount.force(self.deflection + swing) - self.load
+        static = self.mount.curve.force(self.deflection + swing) - self.load
         return self.load + static * self.stiffness(frequency_ratio) / self.spring
 
     def stop(self, state: State, run_down: float, least: Real = 0.0) -> Stop:

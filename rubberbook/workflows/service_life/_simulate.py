@@ -9,7 +9,7 @@ from rubberbook.workflows.model.kinds import mount_of
 from rubberbook.workflows.model.march import march
 from rubberbook.workflows.model.mount import at_speed
 from rubberbook.workflows.model.placed import placement_of, suspension_of
-from rubberbook.workflows.model.suspension import as_machine
+from rubberbook.workflows.model.suspension import Service, as_machine
 
 from ._options import Limits
 from ._results import ServiceLife
@@ -99,14 +99,6 @@ def simulate(
     validate.plausible("unbalance_growth", growth, "/s", "1/year", high=1e-5)
 
     mount = mount_of(mounts, at_speed(mounts.rubber, machine), cooling)
-    suspension = suspension_of(
-        placement_of(mounts),
-        machine,
-        mounts.count,
-        mount,
-        cooling.ambient,
-        share=share,
-        growth=growth,
-        couplings=couplings,
-    )
+    service = Service(cooling.ambient, share, growth, couplings)
+    suspension = suspension_of(machine, mounts.count, mount, service, placement_of(mounts))
     return Assessment(suspension, march(suspension, duration)).result(efficiency, limits)

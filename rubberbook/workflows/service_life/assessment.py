@@ -12,8 +12,7 @@ from rubberbook.models import damage
 from rubberbook.workflows.model import reach
 from rubberbook.workflows.model.doubts import Doubt, applying, beyond
 from rubberbook.workflows.model.march import first_time
-from rubberbook.workflows.model.mount import DYNAMIC_RATIO, Words, lacking
-from rubberbook.workflows.model.stacks import LEAST_CONDUCTIVITY
+from rubberbook.workflows.model.mount import DYNAMIC_RATIO, LEAST_CONDUCTIVITY, Words, lacking
 from rubberbook.workflows.model.suspension import State, Suspension
 from rubberbook.workflows.model.totals import running_total
 

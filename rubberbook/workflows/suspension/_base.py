@@ -71,7 +71,9 @@ def _reach(kind: str, suspension: Suspension, shaken: base.Shaken) -> Grounds:
             Doubt(mount.overloaded(deepest), f"{what} may tear the rubber or its bond", test)
         )
     elif not mount.load_doubts(deepest):
-        far = mount.rating is not None and deepest > _OVER_TRAVEL * mount.deflection(mount.rating)
+        far = mount.rating is not None and deepest > _OVER_TRAVEL * mount.curve.deflection(
+            mount.rating
+        )
         need = "a load_curve that reaches so far" if far else ""
         doubts.append(Doubt(True, f"{reach}: ask their maker whether they go so far", need))
     return doubting(*doubts)

@@ -67,7 +67,7 @@ class _Findings:
         self.aged = bool(setting["life"] and suspension.rubber.ageing)
         # A rubber that softens with age carries its load worst when old.
         self.softening = np.minimum(history.modulus_factor.min(0), 1)
-        self.deflection = deflection = self.mount.deflection(suspension.load / self.softening)
+        self.deflection = deflection = self.mount.curve.deflection(suspension.load / self.softening)
         self.strain = deflection / self.mount.height
         self.on = Foundations(setting, suspension, history, deflection)
         self.asked = Grounds() if setting["efficiency"] else needing(NO_EFFICIENCY)

@@ -13,7 +13,7 @@ from rubberbook.core.shapes import Block, Cylinder
 from rubberbook.core.units import Array, Real
 from rubberbook.workflows.model.march import march
 from rubberbook.workflows.model.placed import Placement
-from rubberbook.workflows.model.stacks import Prisms
+from rubberbook.workflows.model.stacks import Layering, Prisms
 from rubberbook.workflows.model.suspension import as_machine
 
 from ._cases import TYPICAL, Case, Corner, cases, corners, rubber_at
@@ -100,9 +100,8 @@ def screen(
 
     def screened(case: Case) -> Screening:
         setting = Setting(case.machine, case.rubber, requirements, conditions, case.room)
-        return _screened(
-            setting, count, Prisms(part, setting.rubber, layers, plate, setting.cooling), placement
-        )
+        mount = Prisms(part, setting.rubber, Layering(layers, plate, setting.cooling))
+        return _screened(setting, count, mount, placement)
 
     def in_every_case(corner: Corner) -> Screening:
         return _worst(

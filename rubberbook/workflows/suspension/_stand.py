@@ -82,7 +82,7 @@ class _Spring:
         )
 
     def deflection(self, load: float) -> float:
-        return float(self.mount.deflection(load))
+        return float(self.mount.curve.deflection(load))
 
     def stiffness(self, load: float, direction: Direction) -> float:
         return float(self.mount.stiffness(load, direction))

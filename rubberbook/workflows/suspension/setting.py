@@ -24,7 +24,7 @@ from rubberbook.workflows.model.mount import (
     with_estimates,
 )
 from rubberbook.workflows.model.placed import Placement, suspension_of
-from rubberbook.workflows.model.suspension import Suspension, as_machine
+from rubberbook.workflows.model.suspension import Service, Suspension, as_machine
 
 from ._criteria import OF_THE_BASE
 from ._inputs import Conditions, Requirements
@@ -128,17 +128,11 @@ class Setting:
         machine = self.machine
         if at_best and self.moves_on_estimates:
             machine = replace(machine, unbalance=None, force=None, amplitude=None)
-        return suspension_of(
-            placement and placement._replace(softest=at_best),
-            machine,
-            count,
-            mount,
-            self.cooling.ambient,
-            share=min(self["running_hours"] * HOUR / YEAR, 1.0),
-            growth=self["unbalance_growth"],
-            usual=self.usual,
-            couplings=Couplings(heating=not (at_best and mount.lacks_heat)),
-        )
+        share = min(self["running_hours"] * HOUR / YEAR, 1.0)
+        couplings = Couplings(heating=not (at_best and mount.lacks_heat))
+        service = Service(self["ambient"], share, self["unbalance_growth"], couplings, self.usual)
+        placement = placement and placement._replace(softest=at_best)
+        return suspension_of(machine, count, mount, service, placement)
 
     def best_rubber(self) -> Rubber:
         """No rubber is softer in vibration than at rest, and damping only harms isolation."""

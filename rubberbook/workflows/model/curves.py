@@ -1,4 +1,4 @@
-"""A load curve known at some points."""
+"""Load curves: `force` and `deflection` are inverses, and `slope` is under a load. N and m."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,11 +6,51 @@ from dataclasses import dataclass
 import numpy as np
 
 from rubberbook.core.units import Array, Real
+from rubberbook.models.end_effects import power_law
+
+
+@dataclass(frozen=True)
+class Straight:
+    rate: float
+
+    def force(self, deflection: Real) -> Real:
+        return deflection * self.rate
+
+    def deflection(self, load: Real) -> Real:
+        return load / self.rate
+
+    def slope(self, load: Real) -> Real:
+        return self.rate
+
+
+@dataclass(frozen=True)
+class PowerLaw:
+    """The slope is a power of the height that is left."""
+
+    unloaded: Real  # the slope at no load
+    height: Real
+    exponent: Real
+
+    def force(self, deflection: Real) -> Real:
+        strain = np.minimum(deflection / self.height, 1 - 1e-9)
+        return self.unloaded * self.height * power_law.force_ratio(strain, self.exponent)
+
+    def deflection(self, load: Real) -> Real:
+        ratio = load / self.unloaded / self.height
+        return self.height * power_law.strain_under(ratio, self.exponent)
+
+    def slope(self, load: Real) -> Real:
+        left = 1 - self.deflection(load) / self.height
+        if np.ndim(left) == 0 and left < 1e-9:
+            raise ValueError(
+                "the mounts are crushed flat; check the mass, the sizes and the modulus"
+            )
+        return self.unloaded * left**-self.exponent
 
 
 @dataclass(frozen=True)
 class LoadTable:
-    """Close points from the origin, in m, N and N/m. Beyond the last, the curve runs straight."""
+    """Close points from the origin. Beyond the last, the curve runs straight."""
 
     deflections: Array
     forces: Array
