@@ -9,7 +9,8 @@ from rubberbook.core.display import number
 from rubberbook.core.shapes import Bush
 from rubberbook.views.figures import STYLE
 from rubberbook.workflows.suspension import CheckResult
-from rubberbook.workflows.suspension.results import describe, listed
+from rubberbook.workflows.suspension.results import listed
+from rubberbook.workflows.suspension.words import describe
 
 from . import _motions
 from ._bush import for_a_bush

@@ -13,8 +13,6 @@ from rubberbook.core.shapes import Bush, Revolution
 from rubberbook.core.units import YEAR, Real, to_celsius
 from rubberbook.models import bulging
 from rubberbook.models.bulging.plan import section
-from rubberbook.workflows.model.kinds import mount_of
-from rubberbook.workflows.model.placed import placement_of
 from rubberbook.workflows.model.stacks import Stack
 from rubberbook.workflows.suspension import Case, CheckResult
 from rubberbook.workflows.suspension.setting import Setting
@@ -74,28 +72,16 @@ class Quantities:
     def __init__(self, result: CheckResult) -> None:
         self.result, case = result, result.case or Case(result.machine, result.mounts.rubber)
         self.rubber = rubber = case.rubber
-        self.setting = Setting(
-            case.machine,
-            rubber,
-            result.requirements,
-            result.conditions,
-            case.room,
-            "compression" if result.mounts.loading == "compression" else "shear",
-        )
+        self.setting = Setting(case, result.requirements, result.conditions, result.mounts.loading)
         self.speed, self.checks = case.machine.frequency, {one.name for one in result.checks}
         # Such a mount has no closed form for its load curve.
         self.by_its_rate = result.mounts.loading == "shear" or isinstance(
             result.mounts.part, DataSheet | Revolution
         )
-        self.mount = mount_of(result.mounts, self.setting.rubber, self.setting.cooling)
-        self.model = self.setting.suspension(
-            result.mounts.count, self.mount, placement_of(result.mounts)
-        )
-        self.estimated = bool(
-            self.setting.lacks("static_shear_modulus", "shear_modulus", "damping_capacity")
-        )
+        self.model = self.setting.model(result.mounts)
+        self.mount, self.estimated = self.model.mount, self.setting.moves_on_estimates
         self.aged = bool(result.requirements.life and rubber.ageing and not self.mount.steel)
-        self.changes = self.aged or bool(self.setting["life"] and self.setting["unbalance_growth"])
+        self.changes = self.aged or bool(self.setting.life and self.setting["unbalance_growth"])
         history = result.service.history
         # A check always follows these two, with stand-ins if it must.
         assert history.frequency_ratio is not None
@@ -210,8 +196,8 @@ class Quantities:
 
     def _set(self, name: str, symbol: str, words: str, unit: str = "", scale: float = 1) -> Row:
         """A condition or a requirement, marked if it is a default."""
-        value = _over(self.setting[name], scale)
         given = {**vars(self.result.conditions), **vars(self.result.requirements)}[name]
+        value = _over(self.setting.values.get(name, given), scale)
         shown = to_celsius(value) if value and unit == "°C" else value
         return _given(symbol, words, shown, unit, "assumed" if given is None else "")
 
@@ -221,7 +207,7 @@ class Quantities:
             *(
                 self._set(name, "", f"{name.capitalize()} room", "°C")
                 for name in ("coldest", "hottest")
-                if self.setting[name]
+                if getattr(self.result.conditions, name)
             ),
         ]
         # Each with the check that rests on it.
@@ -306,7 +292,7 @@ class Quantities:
         if damping is None:
             damping = np.array([result.damping_capacity])
         stiffness = self.model.stiffness(ratio)
-        rise = None if history.temperature is None else history.temperature - setting["ambient"]
+        rise = None if history.temperature is None else history.temperature - setting.ambient
         free = _over(self.model.free_amplitude or None, 1e-3)
         natural = self.model.speed / ratio
         weakest = self.model.mount.hot_spots.weakest if history.energy_used is not None else None
@@ -335,7 +321,7 @@ class Quantities:
         part = mounts.part
         if isinstance(part, Isolator | Bush | DataSheet | Revolution) or self.by_its_rate:
             return []
-        plan, strength = section(part), self.setting["bond_strength"]
+        plan, strength = section(part), self.setting.conditions.bond_strength
         strain = force = None
         if strength:
             limit = bulging.debonding_limit(part, rubber, strength)

@@ -27,8 +27,8 @@ class Placement(NamedTuple):
     softest: bool = False  # An unknown shear rate is taken as nil, and not estimated.
 
 
-def placement_of(mounts: Mounts) -> Placement | None:
-    return Placement(mounts.positions, mounts.axes) if mounts.positions else None
+def placement_of(mounts: Mounts, softest: bool = False) -> Placement | None:
+    return Placement(mounts.positions, mounts.axes, softest) if mounts.positions else None
 
 
 def body_of(machine: Machine) -> Body:

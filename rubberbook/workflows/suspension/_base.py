@@ -22,12 +22,11 @@ def under_base(
     found: dict[str, Finding] = {}
     load: Real = 0.0
     for kind, find in (("shock", base.jolted), ("random", base.rattled)):
-        if (motion := setting[kind]) is None:
+        if (motion := getattr(setting.conditions, kind)) is None:
             continue
         shaken = find(suspension, history, motion)
-        grounds = (
-            (on.old + on.old_damping if setting["life"] else on.response) + on.glassy + on.stop
-        )
+        grounds = on.old + on.old_damping if setting.life else on.response
+        grounds += on.glassy + on.stop
         grounds += needing(*suspension.lacks_shear) + _reach(kind, suspension, shaken)
         if kind == "random":
             words = (
@@ -38,8 +37,9 @@ def under_base(
         values = {"acceleration": shaken.acceleration, "travel": np.maximum(shaken.down, shaken.up)}
         for what, value in values.items():
             name = f"{kind}_{what}"
-            unasked = needing(f"a required {name}") if setting[name] is None else Grounds()
-            found[name] = Finding(value, setting[name], grounds + unasked)
+            limit = getattr(setting.needs, name)
+            unasked = needing(f"a required {name}") if limit is None else Grounds()
+            found[name] = Finding(value, limit, grounds + unasked)
         if not setting.moves_on_estimates:
             load = np.maximum(load, shaken.load)
     return found, load

@@ -208,21 +208,19 @@ class BreakEvens(Mapping[str, BreakEven]):
         """The least margin of each check in any case, with one datum given a value."""
         question, least = self._question, dict[str, float]()
         if name == "bond_strength":
-            question = replace(
-                question, conditions=replace(question.conditions, bond_strength=value)
-            )
+            bonded = replace(question.conditions, bond_strength=value)
+            question = question._replace(conditions=bonded)
         rubber = _given(rubber, name, value, question.requirements.life or 1.0)
         for case in self._cases:
             machine = case.machine
             if name == "unbalance":
                 machine = replace(machine, amplitude=value)
-            setting = question.setting(Case(machine, rubber, case.room))
             try:
-                run = question.run(setting, rubber)
+                run = question.run(Case(machine, rubber, case.room))
             except ConvergenceError:
                 return {}
             spare = {
-                key: float(margin(key, one.assured, one.limit, setting["ambient"]))
+                key: float(margin(key, one.assured, one.limit, run.setting.ambient))
                 for key, one in run.found.items()
                 if one.estimated and one.limit is not None
             }
@@ -231,11 +229,8 @@ class BreakEvens(Mapping[str, BreakEven]):
                 spare["life"] = min(spare.get(end, math.inf) for end in ends)
             # Beyond a resonance a margin comes back, which is no reason to go there.
             if case.machine.frequency and name in ("dynamic_ratio", "stiffening"):
-                clear = (
-                    float(run.history.frequency_ratio.min() / np.max(run.suspension.tuning)) / 1.1
-                    - 1
-                )
-                spare = {key: min(share, clear) for key, share in spare.items()}
+                ratio = float(run.history.frequency_ratio.min() / run.suspension.tuning.max())
+                spare = {key: min(share, ratio / 1.1 - 1) for key, share in spare.items()}
             least = {key: min(share, least.get(key, share), 1.0) for key, share in spare.items()}
         return least
 

@@ -8,8 +8,8 @@ from rubberbook.core.data_sheet import DataSheet
 from rubberbook.core.display import Table
 from rubberbook.core.machine import Mounts
 
-from . import results
-from .results import Check, CheckResult
+from .results import FORMAT_VERSION, PURPOSE, Check, CheckResult, printout
+from .words import Printout, describe, size
 
 # Each mount's plates and fixing are counted as this share of all the rubber. It is our choice.
 PER_MOUNT = 0.02
@@ -60,16 +60,19 @@ class Candidate:
         return {**checked.pop("mounts"), **totals, "confirmed": confirmed, **checked}
 
     def __repr__(self) -> str:
-        return results.describe(self.mounts)
+        return describe(self.mounts)
 
-    def _rank(self) -> tuple[float, ...]:
-        unmade, law = self.result.not_checked, self.mounts.rubber.ageing
-        lacking = {need for check in unmade for need in check.needs}
-        beyond = law is not None and (self.result.requirements.life or 0) > law.observed
-        if isinstance(self.mounts.part, DataSheet):
-            cost = math.inf if self.price is None else self.price
-            return len(unmade), len(lacking), cost, self.mounts.count, self.result.natural_frequency
-        return len(unmade), len(lacking), beyond, self.volume * (1 + PER_MOUNT * self.mounts.count)
+
+def rank(candidate: Candidate) -> tuple[float, ...]:
+    """A key that puts the best first."""
+    result, mounts = candidate.result, candidate.mounts
+    unmade, law = result.not_checked, mounts.rubber.ageing
+    lacking = {need for check in unmade for need in check.needs}
+    if isinstance(mounts.part, DataSheet):
+        cost = math.inf if candidate.price is None else candidate.price
+        return len(unmade), len(lacking), cost, mounts.count, result.natural_frequency
+    beyond = law is not None and (result.requirements.life or 0) > law.observed
+    return len(unmade), len(lacking), beyond, candidate.volume * (1 + PER_MOUNT * mounts.count)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -117,7 +120,7 @@ class Design:
             if self._bought:
                 what = ("–" if price is None else f"{price:.2f}",)
             figures = result.natural_frequency, least, len(result.not_checked)
-            rows.append((mounts.count, results.size(mounts), *what, *figures))
+            rows.append((mounts.count, size(mounts), *what, *figures))
         return Table(["Mounts", *kind, "f₀, Hz", "Least margin", "Not checked"], rows)
 
     @property
@@ -127,7 +130,7 @@ class Design:
     def to_dict(self) -> dict[str, Any]:
         """Everything but the histories, in SI units, ready for JSON."""
         return {
-            "format_version": results.FORMAT_VERSION,
+            "format_version": FORMAT_VERSION,
             "candidates": [candidate.to_dict() for candidate in self.candidates],
             "searched": self.searched,
             "feasible": self.feasible,
@@ -136,7 +139,7 @@ class Design:
             "nearest_miss": self.nearest_miss and self.nearest_miss.to_dict(),
         }
 
-    def _parts(self) -> tuple[str, Table, str, dict[str, list[str]]]:
+    def _printout(self) -> Printout:
         heading = f"Of {self.searched} suspensions, {self.feasible} meet every limit."
         shown = self.best or self.nearest_miss
         assert shown is not None
@@ -155,18 +158,18 @@ class Design:
                     "The best known ranks first, then the cheapest."
                 )
                 summary = f"Best: {shown}. No check fails"
-            estimated = any(c.name in results.PURPOSE for c in shown.result.not_checked if c.limit)
+            estimated = any(c.name in PURPOSE for c in shown.result.not_checked if c.limit)
             summary += ", but its isolation is only estimated." if estimated else "."
         if self.at_bounds:
             summary += f" Wider bounds on the {' and '.join(self.at_bounds)} may do better."
         notes = {
             f"{title} (best)" if self.best else title: lines
-            for title, lines in shown.result._notes().items()
+            for title, lines in printout(shown.result).notes.items()
         }
-        return heading, self.table(), summary, notes
+        return Printout(heading, self.table(), summary, notes)
 
     def __repr__(self) -> str:
-        return results.as_text(*self._parts())
+        return self._printout().text()
 
     def _repr_markdown_(self) -> str:
-        return results.as_markdown(*self._parts())
+        return self._printout().markdown()

@@ -6,10 +6,10 @@ from rubberbook.core.data_sheet import DataSheet
 from rubberbook.core.machine import Machine, Mounts
 from rubberbook.core.units import GRAVITY
 
-from ._candidates import Candidate, Design
+from ._candidates import Candidate, Design, rank
 from ._check import check
 from ._criteria import ISOLATION
-from ._grid import counts_in, places_in
+from ._grid import counts_in
 from ._inputs import Conditions, Requirements, Search
 from ._merge import spare
 from .results import Check, CheckResult
@@ -29,16 +29,15 @@ def choose(
         """From the fewest that bear the weight. More are stiffer, so they never isolate better."""
         bearing = [n for n in counts if machine.mass * GRAVITY <= n * (part.rating or float("inf"))]
         for count in bearing or counts[-1:]:
-            result = check(
-                machine, Mounts(count, part, **places_in(search)), requirements, conditions
-            )
+            mounts = Mounts(count, part, positions=search.positions, axes=search.axes)
+            result = check(machine, mounts, requirements, conditions)
             yield result
             missed = {one.name for one in _missed(result)}
-            if not missed or (missed & {*ISOLATION} and not part.load_curve):
+            if not missed or (missed & ISOLATION and not part.load_curve):
                 return
 
     results = [result for part in search.parts for result in tried(part)]
-    good = sorted((Candidate(r) for r in results if not _missed(r)), key=Candidate._rank)
+    good = sorted((Candidate(r) for r in results if not _missed(r)), key=rank)
     searched = len(counts) * len(search.parts)
     if good:
         return Design(candidates=tuple(good[:most]), searched=searched, feasible=len(good))

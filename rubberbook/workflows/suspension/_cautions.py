@@ -8,14 +8,16 @@ from rubberbook.core.data.isolators import Isolator
 from rubberbook.core.data_sheet import DataSheet
 from rubberbook.core.display import number
 from rubberbook.core.grades import grade_names
-from rubberbook.core.machine import Mounts
+from rubberbook.core.machine import Machine, Mounts
 from rubberbook.core.shapes import Block
 from rubberbook.core.units import YEAR
 from rubberbook.models import isolation
 from rubberbook.workflows.model.placed import SHEAR_ESTIMATE, Placed
 from rubberbook.workflows.service_life import ServiceLife
 
+from ._cases import ranges_in_words
 from ._merge import spare
+from ._run import ENDS
 from ._trial import Trial
 from .results import Check, listed
 from .setting import Setting
@@ -40,7 +42,7 @@ _OF_A_SHEET = {
 def cautions(
     mounts: Mounts, trial: Trial, checks: dict[str, Check], service: ServiceLife
 ) -> list[str]:
-    setting, suspension, rubber = trial.setting, trial.run.suspension, mounts.rubber
+    setting, suspension, rubber = trial.setting, trial.suspension, mounts.rubber
     said, usual = [], isolation.RECOMMENDED_RATIO
     ratio = checks["frequency_ratio"].value if "frequency_ratio" in checks else None
     if ratio and not usual.contains(ratio):
@@ -48,9 +50,7 @@ def cautions(
     doubtful = [
         check
         for check in checks.values()
-        if check.verdict == "not checked"
-        and not check.span
-        and spare(check, setting["ambient"]) < 0
+        if check.verdict == "not checked" and not check.span and spare(check, setting.ambient) < 0
     ]
     if doubtful:
         said.append(f"By the estimates, these would fail: {listed(doubtful)}")
@@ -58,7 +58,7 @@ def cautions(
         said.append("Fewer than three mounts cannot hold a machine upright without a guide")
     if isinstance(suspension, Placed) and "tilt" not in checks and suspension.tilt > _ASKEW:
         said.append(f"The machine stands {number(math.degrees(suspension.tilt), 2)}° out of level")
-    asked = (name for name in _LIMITS if setting[name] and name not in setting.defaulted)
+    asked = (name for name in _LIMITS if getattr(setting.needs, name))
     if unused := [name for name in asked if name.removesuffix("_amplitude") not in checks]:
         said.append(f"These requirements do not apply, and were not checked: {', '.join(unused)}")
     heat = checks.get("temperature")
@@ -70,11 +70,10 @@ def cautions(
             "sizes are not counted, and stock bobbins have been twice as stiff: prefer the "
             "maker's rate, given as the mounts' stiffness"
         )
-    ratios = service.history.frequency_ratio
+    ratios = trial.run.history.frequency_ratio
     for name, age in (("resonance", 0), ("aged_resonance", -1)):
         swing = checks.get(name)
-        if swing and swing.verdict != "fail" and swing.value and setting["resonance_amplitude"]:
-            assert ratios is not None
+        if swing and swing.verdict != "fail" and swing.value and setting.needs.resonance_amplitude:
             pulled = float(suspension.lift_off(ratios[age]))
             if swing.value > pulled:
                 said.append(
@@ -91,28 +90,34 @@ def cautions(
     return said
 
 
-def assumed_of_layout(trial: Trial) -> list[str]:
+def assumptions(
+    machine: Machine, mounts: Mounts, trial: Trial, checks: dict[str, Check], service: ServiceLife
+) -> tuple[str, ...]:
+    said = [*trial.setting.assumed(checks), *trial.suspension.mount.stated]
+    said += _of_the_layout(mounts, trial)
+    if "life" in checks or "aged_efficiency" in checks:
+        said += [words for name in ENDS for words in service.outcomes[name].assumptions]
+    if machine.top_frequency and machine.force:
+        said.append("the force is that at the lowest speed, and grows with the speed's square")
+    return tuple(dict.fromkeys([*said, *ranges_in_words(mounts.rubber, checks)]))
+
+
+def _of_the_layout(mounts: Mounts, trial: Trial) -> list[str]:
     """What is taken for granted with the mounts' positions, or without them."""
-    suspension, conditions = trial.run.suspension, trial.setting.conditions
-    machine, mount, moved = (
-        suspension.machine,
-        suspension.mount,
-        conditions.shock or conditions.random,
-    )
-    running, part = machine.frequency is not None, getattr(mount, "part", None)
+    suspension, machine, conditions = trial.suspension, trial.case.machine, trial.setting.conditions
+    running, moved = machine.frequency is not None, conditions.shock or conditions.random
     if not isinstance(suspension, Placed):
         unplaced = "equal loads: rocking was not checked, for want of the mounts' positions"
         return [unplaced] if running or moved else []
-    upright = getattr(mount, "way", "") == "axial"  # a bush that stands on its end
+    compressed = mounts.loading == "compression"
     said = {
-        "a rigid machine, with the inertia of an even box"
-        if machine.size
-        else "a rigid machine": True,
+        "a rigid machine": not machine.size,
+        "a rigid machine, with the inertia of an even box": machine.size,
         "the unbalance lies at the centre of gravity": running and not machine.rotor_position,
         "the shaft runs along x": (running or machine.torque) and not machine.rotor_axis,
         "the floor's mass lessens the inertia in every mode alike": machine.floor_mass < math.inf,
-        "the axis of each mount runs along x": mount.loading == "shear" and not upright,
-        "a block's length runs along x": isinstance(part, Block) and mount.loading != "shear",
+        "the axis of each mount runs along x": mounts.loading in ("shear", "radial"),
+        "a block's length runs along x": isinstance(mounts.part, Block) and compressed,
         f"for estimates only, {SHEAR_ESTIMATE} of the axial rate in shear": suspension.lacks_shear,
         "the base moves without turning, and its results are those at the worst mount": moved,
     }

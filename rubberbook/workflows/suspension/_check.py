@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,16 +11,14 @@ from rubberbook.core.machine import Machine, Mounts
 from rubberbook.core.rubber import Rubber
 from rubberbook.workflows.model.mount import at_speed
 from rubberbook.workflows.model.placed import Placed
-from rubberbook.workflows.model.suspension import as_machine
 from rubberbook.workflows.service_life import Limits
 from rubberbook.workflows.service_life.assessment import Assessment
 
 from ._break_even import BreakEvens
-from ._cases import TYPICAL, Case, Corner, cases, corners, ranges_in_words, rubber_at
-from ._cautions import assumed_of_layout, cautions, worded_for
-from ._inputs import Conditions, Requirements
+from ._cases import TYPICAL, Case, Corner, cases, corners, rubber_at
+from ._cautions import assumptions, cautions, worded_for
+from ._inputs import Conditions, Requirements, posed
 from ._merge import in_every_case, over_the_ranges, standing
-from ._run import ENDS
 from ._trial import Question, Trial
 from .results import CheckResult
 
@@ -79,10 +77,8 @@ def checked(
 ) -> CheckResult:
     """With `exact`, the finite elements give a layer's stiffness at no load and its hot spots."""
     validate.kind("mounts", mounts, Mounts)
-    validate.kind("requirements", requirements, Requirements)
-    machine, rubber = as_machine(machine), mounts.rubber
-    conditions = Conditions() if conditions is None else conditions
-    validate.kind("conditions", conditions, Conditions)
+    machine, conditions = posed(machine, requirements, conditions)
+    rubber = mounts.rubber
     if mounts.positions is None and (requirements.tilt or requirements.tipping_angle):
         raise ValueError("a required tilt or tipping_angle needs the mounts' positions")
     question = Question(mounts, requirements, conditions, exact)
@@ -94,33 +90,29 @@ def checked(
 
     trials, ends = tried(TYPICAL), {corner: tried(corner) for corner in corners(rubber)}
     shown = min(trials, key=_worst_check)
-    setting, suspension, ambient = shown.setting, shown.run.suspension, shown.setting["ambient"]
+    setting, suspension = shown.setting, shown.suspension
     checks, worst = in_every_case(trials), {}
     at_ends = {corner: in_every_case(some) for corner, some in ends.items()}
     for name in checks if ends else ():
         at = {corner: some[name] for corner, some in at_ends.items()}
-        worst[name] = rubber_at(rubber, min(at, key=lambda c, at=at: standing(at[c], ambient)))  # type: ignore[misc]
-        checks[name] = over_the_ranges(checks[name], at, ambient)
+        standings = {corner: standing(one, setting.ambient) for corner, one in at.items()}
+        worst[name] = rubber_at(rubber, min(standings, key=standings.__getitem__))
+        checks[name] = over_the_ranges(checks[name], at, setting.ambient)
 
     limits = Limits(temperature=setting["temperature"])
-    service = Assessment(suspension, shown.run.history).result(setting["efficiency"], limits)
+    service = Assessment(suspension, shown.run.history).result(setting.needs.efficiency, limits)
     mount, running = suspension.mount, machine.frequency is not None
-    assumed = [*setting.assumed(checks), *mount.stated, *assumed_of_layout(shown)]
-    if "life" in checks or "aged_efficiency" in checks:
-        assumed += [words for name in ENDS for words in service.outcomes[name].assumptions]
-    if machine.top_frequency and machine.force:
-        assumed.append("the force is that at the lowest speed, and grows with the speed's square")
     sideways = [float(mount.stiffness(suspension.load, way)) for way in ("shear", "across")]
     warnings = {key: words for one in (*trials, shown) for key, words in one.warnings.items()}
-    naturals = [_natural_frequency(one) for some in ends.values() for one in some]
+    naturals = [one.natural_frequency for some in ends.values() for one in some]
     first, deflection = shown.run.history.at(0), float(suspension.deflection)
     crept = setting.rubber.creep is not None and requirements.life
-    return CheckResult(
+    result = CheckResult(
         machine=machine,
         mounts=mounts,
         requirements=requirements,
         conditions=conditions,
-        natural_frequency=_natural_frequency(shown),
+        natural_frequency=shown.natural_frequency,
         natural_frequency_span=(min(naturals), max(naturals)) if naturals else None,
         transmissibility=float(first.transmissibility) if running else None,
         static_strain=float(suspension.strain) if mount.shaped else None,
@@ -129,23 +121,23 @@ def checked(
         damping_capacity=setting.rubber.require("damping_capacity"),
         checks=tuple(worded_for(mounts, setting, one) for one in checks.values()),
         life_limited_by=shown.ended_by,
-        assumptions=tuple(dict.fromkeys([*assumed, *ranges_in_words(rubber, checks)])),
+        assumptions=assumptions(machine, mounts, shown, checks, service),
         warnings=(*warnings.values(), *cautions(mounts, shown, checks, service)),
         service=service,
         case=shown.case,
         stiffness=float(mount.stiffness(suspension.load)),
         horizontal_stiffness=None if math.isnan(sideways[0]) else (sideways[0], sideways[1]),
         amplitude=float(first.amplitude) or None,
-        **_six_motions(shown),
         break_evens=BreakEvens(question, [one.case for one in trials], [*checks.values()], worst),
     )
+    return _with_six_motions(result, shown)
 
 
 def _at_resonance(machine: Machine, rubber: Rubber, trials: list[Trial]) -> Iterator[Case]:
     """A range of speeds is worst at its ends, unless it holds a new or an aged resonance."""
     for trial in trials:
-        speed, ratios = trial.run.suspension.speed, trial.run.history.frequency_ratio
-        tuning = trial.run.suspension.tuning
+        speed, ratios = trial.suspension.speed, trial.run.history.frequency_ratio
+        tuning = trial.suspension.tuning
         if machine.top_frequency and speed == machine.frequency:
             for natural in np.unique(np.outer(speed / ratios[[0, -1]], tuning)).tolist():
                 if speed < natural < machine.top_frequency:
@@ -153,25 +145,22 @@ def _at_resonance(machine: Machine, rubber: Rubber, trials: list[Trial]) -> Iter
                     yield Case(slow, at_speed(rubber, slow), trial.case.room)
 
 
-def _six_motions(trial: Trial) -> dict[str, Any]:
-    placed, ratios = trial.run.suspension, trial.run.history.frequency_ratio
+def _with_six_motions(result: CheckResult, trial: Trial) -> CheckResult:
+    placed, ratios = trial.suspension, trial.run.history.frequency_ratio
     if not isinstance(placed, Placed):
-        return {}
+        return result
     new, old = (
         tuple((placed.speed / z * placed.tuning).tolist()) for z in (ratios[0], ratios.min())
     )
-    return {
-        "natural_frequencies": new,
-        "aged_natural_frequencies": old if trial.setting["life"] and old != new else None,
-        "mode_names": placed.modes.names,
-        "mount_loads": tuple(placed.rest.loads.tolist()),
-        "tilt": float(placed.rest.tilt),
-    }
+    return replace(
+        result,
+        natural_frequencies=new,
+        aged_natural_frequencies=old if trial.setting.life and old != new else None,
+        mode_names=placed.modes.names,
+        mount_loads=tuple(placed.rest.loads.tolist()),
+        tilt=float(placed.rest.tilt),
+    )
 
 
 def _worst_check(trial: Trial) -> list[tuple[int, float]]:
-    return sorted(standing(check, trial.setting["ambient"]) for check in trial.checks.values())
-
-
-def _natural_frequency(trial: Trial) -> float:
-    return float(trial.run.suspension.speed / trial.run.history.frequency_ratio[0])
+    return sorted(standing(check, trial.setting.ambient) for check in trial.checks.values())

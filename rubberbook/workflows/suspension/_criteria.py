@@ -91,14 +91,8 @@ EVERY = {**CRITERIA, **FURTHER_CRITERIA}
 OF_THE_BASE = ("shock_acceleration", "shock_travel", "random_acceleration", "random_travel")
 
 # The criteria that say how well the machine is isolated. The others keep the mounts safe.
-ISOLATION: tuple[str, ...] = (
-    "frequency_ratio",
-    "aged_frequency_ratio",
-    "efficiency",
-    "aged_efficiency",
-    "life",
-)
-ISOLATION += ("natural_frequency", "mode_ratio", "aged_mode_ratio", "shock_acceleration")
+ISOLATION = {"frequency_ratio", "aged_frequency_ratio", "efficiency", "aged_efficiency", "life"}
+ISOLATION |= {"natural_frequency", "mode_ratio", "aged_mode_ratio", "shock_acceleration"}
 
 
 def margin(name: str, value: Real, limit: Real, ambient: float) -> Real:

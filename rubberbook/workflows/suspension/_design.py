@@ -3,23 +3,21 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
-from typing import Any
 
 import numpy as np
 
 from rubberbook.core import validate
 from rubberbook.core.machine import Machine, Mounts
 from rubberbook.core.rubber import Rubber
-from rubberbook.workflows.model.suspension import as_machine
 
-from ._candidates import Candidate, Design
+from ._candidates import Candidate, Design, rank
 from ._catalogue import choose
-from ._check import check, checked
+from ._check import checked
 from ._criteria import ISOLATION
 from ._grid import Grid
-from ._inputs import Conditions, Requirements, Search
-from ._screen import Screening, screen
-from .results import PURPOSE, CheckResult
+from ._inputs import Conditions, Requirements, Search, posed
+from ._screen import screen
+from .results import PURPOSE, Check, CheckResult
 
 _MOST_FAILED_CHECKS = 40  # for each rubber
 
@@ -59,7 +57,7 @@ def design(
     """
     search = Search() if search is None else search
     validate.kind("search", search, Search)
-    validate.kind("requirements", requirements, Requirements)
+    machine, conditions = posed(machine, requirements, conditions)
     most = validate.count("most", most)
     purposes = (*PURPOSE, "shock_acceleration", "random_acceleration")
     if not any(getattr(requirements, name) for name in purposes):
@@ -67,97 +65,87 @@ def design(
             "a design needs a required efficiency, frequency_ratio or natural_frequency, "
             "or a limit on the acceleration under a shock or a random motion"
         )
-    machine = as_machine(machine)
     if search.parts:
         return choose(machine, requirements, conditions, search, most)
     grid = Grid(search)
-    screenings = [
-        screen(
-            machine,
-            grid.count,
-            grid.part,
-            rubber,
-            requirements,
-            conditions,
-            layers=grid.layers,
-            **grid.places,
-        )
-        for rubber in search.rubbers
-    ]
+    hunts = [_Hunt(machine, requirements, conditions, grid, rubber) for rubber in search.rubbers]
+    searched = grid.cost.size * len(hunts)
+    feasible = sum(int(np.sum(hunt.spare >= 0)) for hunt in hunts)
+    found = [list(islice(hunt.passing(), most)) for hunt in hunts]
+    firsts = sorted((group[0] for group in found if group), key=rank)
+    others = sorted((one for group in found for one in group[1:]), key=rank)
+    ranked = sorted([*firsts, *others][:most], key=rank)
+    miss = binding = None
+    if not ranked:
+        miss, binding = min(hunts, key=lambda hunt: hunt.nearest[:2]).nearest_miss()
+    return Design(
+        candidates=tuple(ranked),
+        searched=searched,
+        feasible=feasible,
+        nearest_miss=miss,
+        binding=binding,
+        at_bounds=_at_bounds((miss or ranked[0]).mounts, search),
+    )
 
-    # If no size holds over a rubber's ranges, those that suit a typical rubber are offered, the
-    # nearest to holding first.
-    screenings = [_hopeful(one) if one.least_margin.max() < 0 else one for one in screenings]
 
-    def confirmed_check(result: CheckResult) -> CheckResult:
-        return checked(machine, result.mounts, requirements, conditions, exact=True)
+class _Hunt:
+    """Through the grid, in one rubber. An index is into the flattened grid."""
 
-    def passing(rubber: Rubber, screening: Screening) -> Iterator[Candidate]:
+    def __init__(
+        self, machine: Machine, needs: Requirements, given: Conditions, grid: Grid, rubber: Rubber
+    ) -> None:
+        self.machine, self.needs, self.given = machine, needs, given
+        self.grid, self.rubber = grid, rubber
+        family = machine, grid.count, grid.part, rubber, needs, given
+        screening = screen(*family, layers=grid.layers, positions=grid.positions, axes=grid.axes)
+        if screening.least_margin.max() < 0 and screening.typical:
+            # No size holds over the rubber's ranges. So those that suit a typical rubber are
+            # offered, the nearest to holding first.
+            unsure = np.sum([spare < 0 for spare in screening.margins.values()], axis=0)
+            screening = replace(screening.typical, out_of_range=screening.out_of_range + unsure)
+        self.screening, self.spare = screening, screening.least_margin.ravel()
+
+    def check(self, index: int, exact: bool = False) -> CheckResult:
+        mounts = self.grid.mounts(index, self.rubber)
+        return checked(self.machine, mounts, self.needs, self.given, exact=exact)
+
+    def passing(self) -> Iterator[Candidate]:
         """For each count, the cheapest that passes the full check, if possible within its data."""
         done, failures = set[int](), 0
-        order = np.lexsort((grid.cost.ravel(), np.ravel(screening.out_of_range)))
-        for index in order[screening.least_margin.ravel()[order] >= 0]:
-            if grid.counts.flat[index] not in done and failures < _MOST_FAILED_CHECKS:
-                result = check(machine, grid.mounts(index, rubber), requirements, conditions)
+        order = np.lexsort((self.grid.cost.ravel(), np.ravel(self.screening.out_of_range)))
+        for index in order[self.spare[order] >= 0]:
+            count = self.grid.counts.flat[index]
+            if count not in done and failures < _MOST_FAILED_CHECKS:
+                result = self.check(index)
                 # Only the first of a rubber can become the best, so only it needs confirming.
-                confirmation = confirmed_check(result) if result.passed and not done else None
-                if result.passed and (confirmation is None or confirmation.passed):
-                    done.add(grid.counts.flat[index])
+                confirmation = self.check(index, exact=True) if result.passed and not done else None
+                if (confirmation or result).passed:
+                    done.add(count)
                     yield Candidate(result, confirmation)
                 else:
                     failures += 1
 
-    feasible = [screening.least_margin >= 0 for screening in screenings]
-    found = [
-        list(islice(passing(*pair), most)) for pair in zip(search.rubbers, screenings, strict=True)
-    ]
-    counts: dict[str, Any] = {
-        "searched": grid.cost.size * len(found),
-        "feasible": int(np.sum(feasible)),
-    }
-    if any(found):
-        firsts = [group[0] for group in found if group]
-        others = sorted((one for group in found for one in group[1:]), key=Candidate._rank)
-        chosen = [*sorted(firsts, key=Candidate._rank), *others][:most]
-        ranked = tuple(sorted(chosen, key=Candidate._rank))
-        return Design(candidates=ranked, at_bounds=_at_bounds(ranked[0].mounts, search), **counts)
-
-    misses = []
-    for rubber, screening in zip(search.rubbers, screenings, strict=True):
-        broken = sum(m < 0 for name, m in screening.margins.items() if name not in ISOLATION)
+    @property
+    def nearest(self) -> tuple[int, float, int]:
+        """Of the nearest miss: how many limits of safety it breaks, its shortfall and its index."""
+        margins, speed = self.screening.margins, self.machine.frequency or np.inf
+        broken = sum(spare < 0 for name, spare in margins.items() if name not in ISOLATION)
         # Mounts too stiff to isolate at all are safe, and no answer.
-        broken = broken + len(screening.margins) * (
-            screening.natural_frequency > (machine.frequency or np.inf) / 2**0.5
-        )
-        index = np.lexsort((-screening.least_margin.ravel(), np.ravel(broken)))[0]
-        misses.append((np.ravel(broken)[index], -screening.least_margin.flat[index], index, rubber))
-    *_, index, rubber = min(misses, key=lambda miss: miss[:2])
-    result = check(machine, grid.mounts(index, rubber), requirements, conditions)
-    if result.passed and not (confirmation := confirmed_check(result)).passed:
-        result = confirmation
-    margins = next(
-        s.margins for r, s in zip(search.rubbers, screenings, strict=True) if r is rubber
-    )
-    # With estimated properties the check may have no verdict on the limit that the screen missed.
-    binding = (
-        result.tightest
-        if result.failed
-        else result[min(margins, key=lambda n: margins[n].flat[index])]
-    )
-    return Design(
-        candidates=(),
-        nearest_miss=Candidate(result),
-        binding=binding,
-        at_bounds=_at_bounds(result.mounts, search),
-        **counts,
-    )
+        useless = self.screening.natural_frequency > speed / 2**0.5
+        faults = np.ravel(broken + len(margins) * useless)
+        index = np.lexsort((-self.spare, faults))[0]
+        return faults[index], -self.spare[index], index
 
-
-def _hopeful(screening: Screening) -> Screening:
-    if screening.typical is None:
-        return screening
-    open_ = np.sum([spare < 0 for spare in screening.margins.values()], axis=0)
-    return replace(screening.typical, out_of_range=screening.out_of_range + open_)
+    def nearest_miss(self) -> tuple[Candidate, Check | None]:
+        """With the check that binds it."""
+        index, margins = self.nearest[2], self.screening.margins
+        result = self.check(index)
+        if result.passed and not (confirmation := self.check(index, exact=True)).passed:
+            result = confirmation
+        if result.failed:
+            return Candidate(result), result.tightest
+        # With estimated properties the check has no verdict on the limit that the screen missed.
+        return Candidate(result), result[min(margins, key=lambda name: margins[name].flat[index])]
 
 
 def _at_bounds(mounts: Mounts, search: Search) -> tuple[str, ...]:

@@ -13,16 +13,7 @@ from rubberbook.workflows.model.suspension import State, Stop, Suspension
 
 from ._base import under_base
 from ._criteria import EVERY, margin
-from ._grounds import (
-    NO_BOND,
-    NO_EFFICIENCY,
-    NO_RATING,
-    Finding,
-    Foundations,
-    Grounds,
-    doubting,
-    needing,
-)
+from ._grounds import NO_BOND, NO_RATING, Finding, Foundations, Grounds, doubting, needing
 from ._layout import with_layout
 from .setting import Setting
 
@@ -64,13 +55,13 @@ class _Findings:
     def __init__(self, setting: Setting, suspension: Suspension, history: State) -> None:
         self.setting, self.suspension, self.history = setting, suspension, history
         self.mount, self.shaken = suspension.mount, bool(suspension.free_amplitude)
-        self.aged = bool(setting["life"] and suspension.rubber.ageing)
+        self.aged = bool(setting.life and suspension.rubber.ageing)
         # A rubber that softens with age carries its load worst when old.
         self.softening = np.minimum(history.modulus_factor.min(0), 1)
         self.deflection = deflection = self.mount.curve.deflection(suspension.load / self.softening)
         self.strain = deflection / self.mount.height
         self.on = Foundations(setting, suspension, history, deflection)
-        self.asked = Grounds() if setting["efficiency"] else needing(NO_EFFICIENCY)
+        self.asked = Grounds() if setting.needs.efficiency else needing("a required efficiency")
 
     def all(self) -> dict[str, Finding]:
         """Those that apply, in the order of a report."""
@@ -88,7 +79,7 @@ class _Findings:
             found = with_layout(found, self.setting, self.suspension, self.history, self.on)
 
         idle = {"buckling"} if mount.loading == "shear" else set()
-        if not mount.shaped and (mount.steel or not self.setting["life"]):
+        if not mount.shaped and (mount.steel or not self.setting.life):
             idle |= {name for name in found if name.startswith("aged_")}
         if not running:
             idle |= {"cyclic_strain", "cyclic_stress", "life"}
@@ -97,11 +88,11 @@ class _Findings:
         return {name: found[name] for name in EVERY if name in found and name not in idle}
 
     def _natural_frequency(self) -> dict[str, Finding]:
-        limit, on = self.setting["natural_frequency"], self.on
+        limit, on = self.setting.needs.natural_frequency, self.on
         if limit is None:
             return {}
         highest = self.suspension.speed / self.history.frequency_ratio.min(0)
-        grounds = on.old if self.setting["life"] else on.stiffness
+        grounds = on.old if self.setting.life else on.stiffness
         return {"natural_frequency": Finding(highest, limit, grounds + on.glassy)}
 
     def _rating(self) -> Finding:
@@ -132,7 +123,7 @@ class _Findings:
         steeper = 1 + self.mount.slope_error(self.deflection) * square / np.maximum(square - 1, 1)
         phase = np.minimum(reach.wave_phase(self.suspension, history), 1)
         value, cautious = 1 - passed.max(0), 1 - (passed * steeper / np.sinc(phase / np.pi)).max(0)
-        grounds, limit = grounds + self.on.glassy + self.asked, self.setting["efficiency"]
+        grounds, limit = grounds + self.on.glassy + self.asked, self.setting.needs.efficiency
         if limit is not None:
             words = "The efficiency has less to spare than the error of its own calculation"
             need = "a slightly softer mount, or a test of this one"
@@ -153,7 +144,7 @@ class _Findings:
         }
 
     def _sag(self) -> dict[str, Finding]:
-        limit, life = self.setting["deflection"], self.setting["life"]
+        limit, life = self.setting.needs.deflection, self.setting.life
         if limit is None:
             return {}
         grounds = self.on.static + needing(*self.setting.lacks("creep")) if life else self.on.static
@@ -163,12 +154,12 @@ class _Findings:
         """Of a stop on the first day, and on the last."""
         history, run_down = self.history, self.setting["run_down"]
         new = self.suspension.stop(history.at(0), run_down)
-        if not self.setting["life"]:
+        if not self.setting.life:
             return new, new
         return new, self.suspension.stop(history.at(-1), run_down, history.amplitude.max(0))
 
     def _stops(self, new: Stop, old: Stop) -> dict[str, Finding]:
-        given = self.setting["resonance_amplitude"]
+        given = self.setting.needs.resonance_amplitude
 
         def finding(swing: Stop, grounds: Grounds, estimated: bool) -> Finding:
             value, limit = (swing.movement, given) if given else (swing.lifting, swing.room)
@@ -205,11 +196,9 @@ class _Findings:
             return Finding(load, breaks / safety, grounds)
 
         tears, bond = None, needing(NO_BOND)
-        if strength := self.setting["bond_strength"]:
-            tears, bond = (
-                mount.debonding_load(strength, self.softening),
-                doubting(*mount.doubts("debonding")),
-            )
+        if strength := self.setting.conditions.bond_strength:
+            tears = mount.debonding_load(strength, self.softening)
+            bond = doubting(*mount.doubts("debonding"))
         upright = doubting(*mount.doubts("buckling")) + self._standing()
         return {
             "debonding": finding("debonding", tears, bond),
@@ -242,7 +231,7 @@ class _Findings:
         return Finding(peak, limit, grounds, known)
 
     def _fatigue(self) -> Finding:
-        suspension, life = self.suspension, self.setting["life"]
+        suspension, life = self.suspension, self.setting.life
         grounds = self.on.old + self.on.heat + self.on.glassy + self.asked
         grounds += needing(*self.setting.lacks("critical_energy"), *self.mount.lacks_profile)
         if not (self.shaken and suspension.rubber.critical_energy):

@@ -1,7 +1,6 @@
 """The counts, layers and sizes that a search tries."""
 
 import math
-from typing import Any
 
 import numpy as np
 
@@ -21,7 +20,7 @@ class Grid:
     """Every count, number of layers and shape of a search, along three axes."""
 
     def __init__(self, search: Search) -> None:
-        counts, self.places = counts_in(search), places_in(search)
+        counts, self.positions, self.axes = counts_in(search), search.positions, search.axes
         layers = np.arange(search.layers[0], min(search.layers[1], search.layers[0] + 10_000) + 1)
         diameter, height, bore = (
             axis.ravel()
@@ -30,9 +29,8 @@ class Grid:
             )
         )
         stout, slender = search.slenderness
-        keep = (height / diameter >= stout * (1 - 1e-9)) & (
-            height / diameter <= slender * (1 + 1e-9)
-        )
+        ratio = height / diameter
+        keep = (ratio >= stout * (1 - 1e-9)) & (ratio <= slender * (1 + 1e-9))
         keep |= len({*search.diameter}) == len({*search.height}) == 1
         if not keep.any():
             raise ValueError(
@@ -51,15 +49,10 @@ class Grid:
         self.counts = np.broadcast_to(self.count, self.cost.shape)
 
     def mounts(self, index: int, rubber: Rubber) -> Mounts:
-        count, layers, shape = np.unravel_index(index, self.cost.shape)
+        row, column, shape = np.unravel_index(index, self.cost.shape)
+        count, layers = int(self.count[row, 0, 0]), int(self.layers[column, 0])
         part = Cylinder(*(size[shape] for size in vars(self.part).values()))
-        return Mounts(
-            int(self.count[count, 0, 0]), part, rubber, int(self.layers[layers, 0]), **self.places
-        )
-
-
-def places_in(search: Search) -> dict[str, Any]:
-    return {"positions": search.positions, "axes": search.axes}
+        return Mounts(count, part, rubber, layers, positions=self.positions, axes=self.axes)
 
 
 def counts_in(search: Search) -> Array:

@@ -12,7 +12,7 @@ from rubberbook.workflows.model.suspension import State, Suspension
 
 from .setting import Setting
 
-NO_LIFE, NO_EFFICIENCY = "a required life", "a required efficiency"
+NO_LIFE = "a required life"
 NO_BOND, NO_RATING = "a measured bond strength", "the mount's greatest_load"
 
 
@@ -58,7 +58,7 @@ class Foundations:
     def __init__(
         self, setting: Setting, suspension: Suspension, history: State, deflection: Real
     ) -> None:
-        rubber, mount, life = suspension.rubber, suspension.mount, setting["life"]
+        rubber, mount, life = suspension.rubber, suspension.mount, setting.life
         glass = reach.glass(suspension)
         self.glassy = doubting(*glass)  # which fails the isolation, and leaves the rest in doubt
         self.static = needing(*setting.lacks("static_shear_modulus"))

@@ -10,10 +10,13 @@ import numpy as np
 from rubberbook.core import validate
 from rubberbook.core.data_sheet import DataSheet
 from rubberbook.core.grades import grade, grade_names
-from rubberbook.core.machine import Triples, store_places
+from rubberbook.core.machine import Machine, Triples, store_places
 from rubberbook.core.rubber import Rubber
 from rubberbook.core.units import HOUR, YEAR
 from rubberbook.models.shock import Pulse, Spectrum
+from rubberbook.workflows.model.suspension import as_machine
+
+from ._criteria import OF_THE_BASE
 
 
 def _store_optional(
@@ -191,6 +194,22 @@ class Conditions:
         if self.side_cooling == self.end_cooling == 0:
             raise ValueError("side_cooling and end_cooling must not both be zero")
         validate.plausible("bond_strength", self.bond_strength or 0, "Pa", "MPa", low=1e3)
+
+
+def posed(
+    machine: Machine, needs: Requirements, conditions: Conditions | None
+) -> tuple[Machine, Conditions]:
+    """The machine and the conditions, if the requirements can be asked of them."""
+    machine, conditions = as_machine(machine), Conditions() if conditions is None else conditions
+    validate.kind("requirements", needs, Requirements)
+    validate.kind("conditions", conditions, Conditions)
+    for name in ("efficiency", "frequency_ratio"):
+        if getattr(needs, name) and machine.frequency is None:
+            raise ValueError(f"a required {name} needs the machine's running speed")
+    for name in OF_THE_BASE:
+        if getattr(needs, name) and getattr(conditions, kind := name.partition("_")[0]) is None:
+            raise ValueError(f"a required {name} needs a {kind} input from the base")
+    return machine, conditions
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -25,7 +25,7 @@ def with_layout(
     found, running = dict(found), placed.machine.frequency is not None
     if running:
         ratio = history.frequency_ratio / placed.tuning[..., -1]
-        least = setting["frequency_ratio"] or math.sqrt(2)
+        least = setting.needs.frequency_ratio or math.sqrt(2)
         found["mode_ratio"] = Finding(ratio[0], least, on.stiffness + on.glassy)
         found["aged_mode_ratio"] = found["aged_frequency_ratio"]._replace(
             value=ratio.min(0), limit=least
@@ -79,7 +79,7 @@ def _standing(
         ),
         "toppling": Finding(factor, setting["buckling_safety"], on.static),
     }
-    if setting["tilt"] is not None:
-        crept = needing(*setting.lacks("creep")) if setting["life"] else Grounds()
-        found["tilt"] = Finding(placed.tilt * yielding, setting["tilt"], on.static + crept)
+    if setting.needs.tilt is not None:
+        crept = needing(*setting.lacks("creep")) if setting.life else Grounds()
+        found["tilt"] = Finding(placed.tilt * yielding, setting.needs.tilt, on.static + crept)
     return found

@@ -36,7 +36,7 @@ def in_every_case(trials: Sequence[Trial]) -> dict[str, Check]:
     """Each check at its worst."""
 
     def worst(name: str) -> Check:
-        trial = min(trials, key=lambda t: standing(t.checks[name], t.setting["ambient"]))
+        trial = min(trials, key=lambda t: standing(t.checks[name], t.setting.ambient))
         if name == "temperature" and trial.checks[name].verdict == "pass":
             # Its margin is a share of the rise, which may be least in the coldest room.
             trial = max(trials, key=lambda t: t.checks[name].value or 0.0)
@@ -56,9 +56,9 @@ def in_every_case(trials: Sequence[Trial]) -> dict[str, Check]:
 def _where(trial: Trial, trials: Sequence[Trial]) -> str:
     places = []
     if len({one.case.machine.frequency for one in trials}) > 1:
-        places.append(f"at {number(trial.run.suspension.speed)} Hz")
+        places.append(f"at {number(trial.suspension.speed)} Hz")
     if len({one.case.room for one in trials}) > 1:
-        places.append(f"in a room at {number(trial.setting['ambient'] - ZERO_CELSIUS)} °C")
+        places.append(f"in a room at {number(trial.setting.ambient - ZERO_CELSIUS)} °C")
     return f"worst {' '.join(places)}"
 
 

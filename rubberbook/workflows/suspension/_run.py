@@ -23,7 +23,7 @@ class Run:
     """A suspension through the required life, and on until something ends its life."""
 
     def __init__(self, setting: Setting, suspension: Suspension) -> None:
-        self.setting, self.suspension, life = setting, suspension, setting["life"]
+        self.setting, self.suspension, life = setting, suspension, setting.life
         self.horizon = max(_HORIZON, 2 * (life or 0))
         self.history = march(suspension, life or HOUR, steps=_STEPS)
         judged = self.history if life else self.history.at(slice(1))
@@ -38,7 +38,7 @@ class Run:
         """When each limit that ends a life is reached, if it is."""
         setting, long = self.setting, self.long
         ends = {"overheating": first_time(long.time, long.temperature, setting["temperature"])}
-        if efficiency := setting["efficiency"]:
+        if efficiency := setting.needs.efficiency:
             ends["isolation"] = first_time(long.time, long.transmissibility, 1 - efficiency)
         if self.suspension.rubber.critical_energy:
             ends["energy"] = first_time(long.time, self.suspension.energy_used(long), 1.0)
@@ -62,8 +62,6 @@ class Run:
 
     def explained(self, life: Check) -> Check:
         """The check of life, with what ends it."""
-        if life.value is None:
-            return life
         if self.ended_by is None:
             remark = f"no limit is reached in {self.horizon / YEAR:.0f} years"
             return replace(
@@ -73,6 +71,6 @@ class Run:
         if self.ended_by == "energy":
             remark += " at the weakest point"
         outgrown = first_time(self.long.time, self.long.age, self.suspension.law.observed)
-        if outgrown is not None and outgrown < life.value:
+        if outgrown is not None and outgrown < (life.value or 0):
             remark += ", beyond the age to which the rubber was observed"
         return replace(life, remark=remark)

@@ -12,14 +12,14 @@ from rubberbook.core.rubber import Rubber
 from rubberbook.core.shapes import Block, Cylinder
 from rubberbook.core.units import Array, Real
 from rubberbook.workflows.model.march import march
-from rubberbook.workflows.model.placed import Placement
+from rubberbook.workflows.model.placed import Placement, suspension_of
 from rubberbook.workflows.model.stacks import Layering, Prisms
-from rubberbook.workflows.model.suspension import as_machine
+from rubberbook.workflows.model.suspension import Suspension
 
 from ._cases import TYPICAL, Case, Corner, cases, corners, rubber_at
 from ._criteria import margin
 from ._findings import findings
-from ._inputs import Conditions, Requirements
+from ._inputs import Conditions, Requirements, posed
 from .setting import Setting
 
 
@@ -90,8 +90,7 @@ def screen(
     plate = validate.scalar(
         "plate_thickness", validate.non_negative("plate_thickness", plate_thickness, "m")
     )
-    machine, conditions = as_machine(machine), Conditions() if conditions is None else conditions
-    validate.kind("conditions", conditions, Conditions)
+    machine, conditions = posed(machine, requirements, conditions)
     placement = None if positions is None else Placement(positions, axes)
     if placement:
         validate.require(
@@ -99,14 +98,14 @@ def screen(
         )
 
     def screened(case: Case) -> Screening:
-        setting = Setting(case.machine, case.rubber, requirements, conditions, case.room)
+        setting = Setting(case, requirements, conditions)
         mount = Prisms(part, setting.rubber, Layering(layers, plate, setting.cooling))
-        return _screened(setting, count, mount, placement)
+        suspension = suspension_of(case.machine, count, mount, setting.service(), placement)
+        return _screened(setting, suspension)
 
     def in_every_case(corner: Corner) -> Screening:
-        return _worst(
-            [screened(one) for one in cases(machine, rubber_at(rubber, corner), conditions)]
-        )
+        sample = rubber_at(rubber, corner)
+        return _worst([screened(one) for one in cases(machine, sample, conditions)])
 
     typical = in_every_case(TYPICAL)
     # Of a family's corners: the softest and the stiffest, with all else at its worst.
@@ -124,23 +123,18 @@ def _worst(screenings: list[Screening]) -> Screening:
     return Screening(margins, first.natural_frequency, out_of_range)
 
 
-def _screened(
-    setting: Setting, count: Array, mount: Prisms, placement: Placement | None
-) -> Screening:
-    suspension = setting.suspension(count, mount, placement)
-    history = march(suspension, setting["life"] or 0.0)
+def _screened(setting: Setting, suspension: Suspension) -> Screening:
+    history = march(suspension, setting.life or 0.0)
     margins, out_of_range = {}, np.zeros(suspension.shape)
     for name, found in findings(setting, suspension, history).items():
-        spare, doubted = np.full(suspension.shape, np.inf), np.zeros(suspension.shape, bool)
-        judged = found.estimated and found.limit is not None
-        if found.estimated and found.limit is not None:
-            spare[...] = margin(name, found.value, found.limit, suspension.ambient)
+        doubted, fatal = np.zeros((2, *suspension.shape), bool)
         for doubt in found.grounds.doubts:
-            if doubt.fatal and judged:
-                spare = np.where(doubt.applies, np.minimum(spare, -1), spare)
             if doubt.need:
                 doubted |= doubt.applies
+            if doubt.fatal:
+                fatal |= doubt.applies
         out_of_range += doubted
-        if judged:
-            margins[name] = spare
+        if found.estimated and found.limit is not None:
+            spare = margin(name, found.value, found.limit, suspension.ambient)
+            margins[name] = np.where(fatal, np.minimum(spare, -1), spare)
     return Screening(margins, suspension.speed / history.frequency_ratio[0], out_of_range)

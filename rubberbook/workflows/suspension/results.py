@@ -3,19 +3,19 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from rubberbook.core.data.isolators import Isolator
 from rubberbook.core.data_sheet import DataSheet
-from rubberbook.core.display import Markdown, Table, escape_markdown, number
+from rubberbook.core.display import Table, number
 from rubberbook.core.machine import Machine, Mounts
-from rubberbook.core.shapes import Bush, Cylinder, Revolution
 from rubberbook.workflows.service_life import ServiceLife
 
 from ._cases import Case
 from ._criteria import EVERY, Criterion
 from ._inputs import Conditions, Requirements
+from .words import Printout, describe, mounts_as_dict
 
 FORMAT_VERSION = 1
 PURPOSE = ("frequency_ratio", "efficiency", "natural_frequency")
@@ -69,9 +69,9 @@ class Check:
         criterion = self.criterion
 
         def shown(value: float | None, sign: str) -> str:
-            return (
-                "–" if value is None else f"{sign} {number(float(criterion.shown(value)))}".strip()
-            )
+            if value is None:
+                return "–"
+            return f"{sign} {number(float(criterion.shown(value)))}".strip()
 
         value = shown(self.value, self.relation)
         if self.span:
@@ -291,16 +291,11 @@ class CheckResult:
 
     def to_dict(self) -> dict[str, Any]:
         """Everything but the histories, in SI units, ready for JSON."""
-        tops: tuple[str, ...] = (
-            "natural_frequency",
-            "static_strain",
-            "transmissibility",
-            "static_deflection",
-        )
-        tops += ("natural_frequency_span", "final_deflection", "amplitude", "shape_factor")
-        tops += ("stiffness", "shear_stiffness", "horizontal_stiffness")
-        tops += ("natural_frequencies", "aged_natural_frequencies", "mode_names")
-        tops += ("mount_loads", "tilt")
+        tops = ["natural_frequency", "static_strain", "transmissibility", "static_deflection"]
+        tops += ["natural_frequency_span", "final_deflection", "amplitude", "shape_factor"]
+        tops += ["stiffness", "shear_stiffness", "horizontal_stiffness"]
+        tops += ["natural_frequencies", "aged_natural_frequencies", "mode_names"]
+        tops += ["mount_loads", "tilt"]
         return {
             "format_version": FORMAT_VERSION,
             "passed": self.passed,
@@ -329,27 +324,6 @@ class CheckResult:
             sharing[one.words].append(self[name])
         return [f"{listed(checks)}: {words}" for words, checks in sharing.items()]
 
-    def _notes(self) -> dict[str, list[str]]:
-        modes = zip(self.natural_frequencies or (), self.mode_names or (), strict=True)
-        loads = ", ".join(map(number, self.mount_loads or ()))
-        return {
-            "Modes, new": [f"{number(frequency)} Hz: {name}" for frequency, name in modes],
-            "Loads on the mounts, in the order of their positions": [f"{loads} N"] if loads else [],
-            "Not checked, for want of": [
-                f"{need}: {listed(checks)}" for need, checks in self.missing.items()
-            ],
-            "Break-even values": self.break_even_lines(),
-            "Remarks": [f"{c.criterion.title}: {c.remark}" for c in self.checks if c.remark],
-            "Warnings": list(self.warnings),
-            "Assumed": list(self.assumptions),
-            "Ask the supplier, in this order": list(self.questions),
-        }
-
-    def _heading(self) -> str:
-        ends = self.natural_frequency_span or (self.natural_frequency,)
-        natural = " to ".join(dict.fromkeys(map(number, ends)))
-        return f"{describe(self.mounts)}; natural frequency {natural} Hz.\n{self.figures}"
-
     @property
     def figures(self) -> str:
         """The deflection, the stiffness, the shape factor and the movement, in words."""
@@ -368,10 +342,31 @@ class CheckResult:
         return f"{words}."
 
     def __repr__(self) -> str:
-        return as_text(self._heading(), self.table(), self.summary, self._notes())
+        return printout(self).text()
 
     def _repr_markdown_(self) -> str:
-        return as_markdown(self._heading(), self.table(), self.summary, self._notes())
+        return printout(self).markdown()
+
+
+def printout(result: CheckResult) -> Printout:
+    ends = result.natural_frequency_span or (result.natural_frequency,)
+    natural = " to ".join(dict.fromkeys(map(number, ends)))
+    heading = f"{describe(result.mounts)}; natural frequency {natural} Hz.\n{result.figures}"
+    modes = zip(result.natural_frequencies or (), result.mode_names or (), strict=True)
+    loads = ", ".join(map(number, result.mount_loads or ()))
+    notes = {
+        "Modes, new": [f"{number(frequency)} Hz: {name}" for frequency, name in modes],
+        "Loads on the mounts, in the order of their positions": [f"{loads} N"] if loads else [],
+        "Not checked, for want of": [
+            f"{need}: {listed(checks)}" for need, checks in result.missing.items()
+        ],
+        "Break-even values": result.break_even_lines(),
+        "Remarks": [f"{c.criterion.title}: {c.remark}" for c in result.checks if c.remark],
+        "Warnings": list(result.warnings),
+        "Assumed": list(result.assumptions),
+        "Ask the supplier, in this order": list(result.questions),
+    }
+    return Printout(heading, result.table(), result.summary, notes)
 
 
 def listed(checks: Sequence[Check]) -> str:
@@ -389,79 +384,3 @@ def listed(checks: Sequence[Check]) -> str:
 def _per_cent(share: float) -> str:
     decimals = 1 if abs(share) < 0.0095 else 0
     return f"{100 * share:+.{decimals}f} %".replace("-", "−")
-
-
-def as_text(heading: str, table: Table, summary: str, notes: dict[str, list[str]]) -> str:
-    lists = [
-        "\n".join([f"{title}:", *(f"  - {line}" for line in lines)])
-        for title, lines in notes.items()
-        if lines
-    ]
-    return "\n\n".join([heading, repr(table), *lists, summary])
-
-
-def as_markdown(heading: str, table: Table, summary: str, notes: dict[str, list[str]]) -> str:
-    lists = [
-        "\n".join([f"*{title}*\n", *(f"- {escape_markdown(line)}" for line in lines)])
-        for title, lines in notes.items()
-        if lines
-    ]
-    parts = [
-        escape_markdown(heading),
-        table._repr_markdown_(),
-        f"**{escape_markdown(summary)}**",
-        *lists,
-    ]
-    return Markdown("\n\n".join(parts))
-
-
-_LOADED = {
-    "compression": "",
-    "shear": ", in shear",
-    "axial": ", loaded along its axis",
-    "radial": ", loaded across its axis",
-}
-
-
-def size(mounts: Mounts) -> str:
-    """One mount in millimetres, such as "Ø180×100" or "2 × Ø180/45×50"."""
-    part = mounts.part
-    if isinstance(part, Isolator):
-        text = part.name
-    elif isinstance(part, DataSheet):
-        text = part.name or f"{number(part.rate / 1e3)} N/mm"
-    elif isinstance(part, Revolution):
-        ends = dict.fromkeys(f"{1e3 * d:.4g}" for d in (part.diameters.min(), part.diameters.max()))
-        text = f"shaped Ø{'–'.join(ends)}×{1e3 * part.height:.4g}"
-    elif isinstance(part, Bush):
-        diameters = f"{1e3 * part.outer_diameter:.4g}/{1e3 * part.inner_diameter:.4g}"
-        text = f"bush Ø{diameters}×{1e3 * part.length:.4g}"
-    elif isinstance(part, Cylinder):
-        bore = f"/{1e3 * part.bore:.4g}" if part.bore else ""
-        text = f"Ø{1e3 * part.diameter:.4g}{bore}×{1e3 * part.height:.4g}"
-    else:
-        text = "×".join(f"{1e3 * side:.4g}" for side in (part.length, part.width, part.height))
-    return text if mounts.layers == 1 else f"{mounts.layers} layers of {text}"
-
-
-def describe(mounts: Mounts) -> str:
-    unit = "" if isinstance(mounts.part, Isolator) else " mm"
-    rubber = f"rubber {mounts.rubber.name}" if mounts.rubber.name else "the given rubber"
-    count = "1 mount" if mounts.count == 1 else f"{mounts.count} mounts"
-    if isinstance(mounts.part, DataSheet):
-        return f"{count}, {size(mounts)}, by the data sheet"
-    loading = _LOADED[mounts.loading]
-    return f"{count}, {size(mounts)}{unit}, in {rubber}{loading}"
-
-
-def mounts_as_dict(mounts: Mounts) -> dict[str, Any]:
-    part = mounts.part
-    shape: dict[str, Any] = {"catalogue": part.name} if isinstance(part, Isolator) else vars(part)
-    if isinstance(part, Revolution):
-        shape = {name: profile.tolist() for name, profile in shape.items()}
-    if isinstance(part, DataSheet):
-        sheet = {one.name: getattr(part, one.name) for one in fields(part) if one.name != "rubber"}
-        shape = {"data_sheet": sheet}
-    stack = {name: getattr(mounts, name) for name in ("layers", "plate_thickness", "loading")}
-    stack |= {name: rows for name in ("positions", "axes") if (rows := getattr(mounts, name))}
-    return {"count": mounts.count, "grade": mounts.rubber.name, **shape, **stack}

@@ -2,30 +2,29 @@
 
 import math
 from collections.abc import Collection
-from dataclasses import fields, replace
-from typing import Any
+from dataclasses import replace
 
-from rubberbook.core import validate
 from rubberbook.core.data.allowables import ALLOWABLES
 from rubberbook.core.data.heating import LIMITS
 from rubberbook.core.loading import Cooling
-from rubberbook.core.machine import Machine
+from rubberbook.core.machine import Mounts
 from rubberbook.core.rubber import Rubber
 from rubberbook.core.superposition import CurveAtFrequency
-from rubberbook.core.units import HOUR, YEAR, Real
+from rubberbook.core.units import HOUR, YEAR
 from rubberbook.workflows.model.couplings import Couplings
+from rubberbook.workflows.model.kinds import mount_of
 from rubberbook.workflows.model.mount import (
     DAMPING_CAPACITY,
     DYNAMIC_RATIO,
     RESTING_SPEED,
-    Mount,
     Words,
     lacking,
     with_estimates,
 )
-from rubberbook.workflows.model.placed import Placement, suspension_of
-from rubberbook.workflows.model.suspension import Service, Suspension, as_machine
+from rubberbook.workflows.model.placed import placement_of, suspension_of
+from rubberbook.workflows.model.suspension import Service, Suspension
 
+from ._cases import Case
 from ._criteria import OF_THE_BASE
 from ._inputs import Conditions, Requirements
 
@@ -60,81 +59,63 @@ _MOVING = ("static_shear_modulus", "shear_modulus", "damping_capacity")
 
 
 class Setting:
-    """`rubber` is the given one, with stand-ins for any missing modulus or damping."""
+    """`rubber` is the given one, with stand-ins for any missing modulus or damping.
+
+    ``setting[name]`` is a requirement or a condition that has a default.
+    """
 
     def __init__(
-        self,
-        machine: Machine,
-        rubber: Rubber,
-        needs: Requirements,
-        conditions: Conditions | None,
-        room: float | None = None,
-        loading: str = "compression",
+        self, case: Case, needs: Requirements, conditions: Conditions, loading: str = "compression"
     ) -> None:
-        conditions = Conditions() if conditions is None else conditions
-        machine = as_machine(machine)
-        validate.kind("requirements", needs, Requirements)
-        validate.kind("conditions", conditions, Conditions)
-        for name in ("efficiency", "frequency_ratio"):
-            if getattr(needs, name) and machine.frequency is None:
-                raise ValueError(f"a required {name} needs the machine's running speed")
-        for name in OF_THE_BASE:
-            if getattr(needs, name) and getattr(conditions, kind := name.partition("_")[0]) is None:
-                raise ValueError(f"a required {name} needs a {kind} input from the base")
-        self.machine, self.given_rubber, self.conditions = machine, rubber, conditions
-        self.loading, self.defaulted = loading, set[str]()
-        self.values: dict[str, Any] = {
-            field.name: getattr(given, field.name)
-            for given in (conditions, needs)
-            for field in fields(given)
-        }
-        # With no usual temperature, the rubber ages at the hottest.
-        self.usual = conditions.ambient or conditions.hottest
-        self.values["ambient"] = room or conditions.ambient
+        self.machine, self.given_rubber, room = case
+        self.needs, self.conditions, self.life = needs, conditions, needs.life
+        # A bush has the allowables of shear, whichever way it is loaded.
+        self.loading = "compression" if loading == "compression" else "shear"
+        self._tabulated = (case.rubber.name, self.loading, "long-term") in ALLOWABLES
+        given = vars(conditions) | vars(needs)
+        given["ambient"] = room or conditions.ambient
         defaults = {name: value for name, (value, _) in _DEFAULTS.items()} | self._allowables()
-        for name, value in defaults.items():
-            if self.values[name] is None:
-                self.values[name] = value
-                self.defaulted.add(name)
-        self.rubber = with_estimates(rubber)
+        self.defaulted = {name for name in defaults if given[name] is None}
+        self.values = {name: given[name] for name in defaults}
+        self.values |= {name: defaults[name] for name in self.defaulted}
+        self.ambient, self.rubber = self["ambient"], with_estimates(case.rubber)
         self.moves_on_estimates = bool(self.lacks(*_MOVING))
         self.has_stand_ins = bool(self.lacks(*_MOVING, "conductivity"))
-        self.cooling = Cooling(self["side_cooling"], self["end_cooling"], self["ambient"])
-        self.poorly_cooled = any(self[n] < _DEFAULTS[n][0] for n in ("side_cooling", "end_cooling"))
+        self.cooling = Cooling(self["side_cooling"], self["end_cooling"], self.ambient)
+        self.poorly_cooled = any(self[n] < defaults[n] for n in ("side_cooling", "end_cooling"))
         # By default, what the efficiency needs undamped, so it never fails where that passes.
-        self.ratio = self["frequency_ratio"] or math.sqrt(1 + 1 / (1 - (self["efficiency"] or 0)))
+        self.ratio = needs.frequency_ratio or math.sqrt(1 + 1 / (1 - (needs.efficiency or 0)))
 
-    def __getitem__(self, name: str) -> Any:
+    def __getitem__(self, name: str) -> float:
         return self.values[name]
 
     @property
     def creep_factor(self) -> float:
         """The deflection at the end of the required life, over that after the first minute."""
-        decades = math.log10(max((self["life"] or 0) / 60, 1))
+        decades = math.log10(max((self.life or 0) / 60, 1))
         return 1 + (self.rubber.creep or 0.0) * decades
 
     def lacks(self, *names: str) -> Words:
         return lacking(self.given_rubber, *names)
 
-    def suspension(
-        self,
-        count: Real,
-        mount: Mount,
-        placement: Placement | None = None,
-        *,
-        at_best: bool = False,
-    ) -> Suspension:
-        """The model of these mounts. `at_best`, any heat or shaking that is unknown is nil."""
+    def model(self, mounts: Mounts, *, exact: bool = False, at_best: bool = False) -> Suspension:
+        """Of these mounts. `at_best`, all that is unknown is as favourable as it could be."""
+        rubber = self._best_rubber() if at_best else self.rubber
+        mount = mount_of(mounts, rubber, self.cooling, exact=exact)
         machine = self.machine
         if at_best and self.moves_on_estimates:
             machine = replace(machine, unbalance=None, force=None, amplitude=None)
-        share = min(self["running_hours"] * HOUR / YEAR, 1.0)
-        couplings = Couplings(heating=not (at_best and mount.lacks_heat))
-        service = Service(self["ambient"], share, self["unbalance_growth"], couplings, self.usual)
-        placement = placement and placement._replace(softest=at_best)
-        return suspension_of(machine, count, mount, service, placement)
+        service = self.service(heating=not (at_best and mount.lacks_heat))
+        return suspension_of(machine, mounts.count, mount, service, placement_of(mounts, at_best))
 
-    def best_rubber(self) -> Rubber:
+    def service(self, heating: bool = True) -> Service:
+        share = min(self["running_hours"] * HOUR / YEAR, 1.0)
+        # With no usual temperature, the rubber ages at the hottest.
+        usual = self.conditions.ambient or self.conditions.hottest
+        couplings = Couplings(heating=heating)
+        return Service(self.ambient, share, self["unbalance_growth"], couplings, usual)
+
+    def _best_rubber(self) -> Rubber:
         """No rubber is softer in vibration than at rest, and damping only harms isolation."""
         given = self.given_rubber
         return given.replace(
@@ -148,18 +129,18 @@ class Setting:
         said = []
         if self.conditions.hottest and not self.conditions.ambient:
             said.append("ageing as in the hottest room, since no usual one is given")
-        unused = set() if self["bond_strength"] else {"debonding_safety"}
+        unused = set() if self.conditions.bond_strength else {"debonding_safety"}
         for name, (_, words) in _DEFAULTS.items():
             resting = _RESTING_ON.get(name, checks)
             if name in self.defaulted - unused and any(one in checks for one in resting):
                 said.append(words)
         if limits := [n for n in self._allowables() if n in self.defaulted and n in checks]:
             said.append(f"limits of {', '.join(limits).replace('_', ' ')}: {self._source()}")
-        if self["resonance_amplitude"] is None and "resonance" in checks:
+        if self.needs.resonance_amplitude is None and "resonance" in checks:
             said.append("a limit at resonance that keeps the mounts from being pulled")
         if math.isinf(self.machine.floor_mass):
             said.append("a rigid floor")
-        if self["life"] and self.machine.frequency is None:
+        if self.life and self.machine.frequency is None:
             said.append("with no speed, the life counts only for creep and for stiffening")
         used = (*_MOVING, "conductivity")
         said += [f"the rubber's {n} is an estimate" for n in self.given_rubber.assumed if n in used]
@@ -169,15 +150,10 @@ class Setting:
                 said.append(f"with no speed, the sweeps are read at {RESTING_SPEED:g} Hz")
         if self.lacks("shear_modulus", "static_shear_modulus"):
             said.append(f"for estimates only, a dynamic modulus {DYNAMIC_RATIO} times the static")
-        if self.lacks("damping_capacity") and (
-            self.machine.frequency or {*checks} & {*OF_THE_BASE}
-        ):
+        moves = self.machine.frequency or any(name in checks for name in OF_THE_BASE)
+        if moves and self.lacks("damping_capacity"):
             said.append(f"for estimates only, a damping capacity of {DAMPING_CAPACITY}")
         return said
-
-    @property
-    def _tabulated(self) -> bool:
-        return (self.given_rubber.name, self.loading, "long-term") in ALLOWABLES
 
     def _source(self) -> str:
         source = "the lowest of all the tabulated grades"
