@@ -156,8 +156,11 @@ def test_fewer_than_three_mounts_fail_unless_they_are_broad_pads():
     assert pad["buckling"].needs == ("a check against toppling",)
 
 
-def test_a_sealed_bore_that_would_overheat_is_not_passed():
-    mounts = rb.Mounts(4, rb.Cylinder(0.2, 0.2, 0.12), RUBBER)
+@pytest.mark.parametrize(
+    "tube", [rb.Cylinder(0.2, 0.2, 0.12), rb.Revolution([0, 0.2], [0.2, 0.2], 0.12)]
+)
+def test_a_sealed_bore_that_would_overheat_is_not_passed(tube):
+    mounts = rb.Mounts(4, tube, RUBBER)
     machine, needs = rb.Machine(4000, 18, amplitude=4.6e-3), Requirements()
     assert "vented bore" in check(machine, mounts, needs)["temperature"].needs[0]
     assert (
@@ -196,6 +199,27 @@ def test_a_rubber_that_softens_as_it_warms_is_judged_at_its_cold_start():
     )
     assert warm.transmissibility < 0.9 * linear.transmissibility
     assert warm["efficiency"].value == pytest.approx(linear["efficiency"].value)
+
+
+def test_what_cannot_be_checked_at_a_cold_start_does_not_pass_when_warm():
+    # The cold mount is the linear one, whose load is beyond the bound on its buckling.
+    machine, part = rb.Machine(300, 25, amplitude=2e-3), rb.Revolution([0, 0.06], [0.06, 0.06])
+    for law in (None, ExponentialTemperature(-0.02, -0.02)):
+        mounts = rb.Mounts(4, part, RUBBER.replace(thermal=law))
+        result = check(machine, mounts, Requirements(), Conditions(run_down=1))
+        assert result["buckling"].verdict == "not checked"
+
+
+@pytest.mark.parametrize("law", [None, ExponentialTemperature(-0.002, -0.002)])
+def test_a_rubber_at_its_break_even_value_passes(law):
+    rubber = rb.Rubber(static_shear_modulus=1e6, damping_capacity=0.4, conductivity=0.25)
+
+    def checked(**moduli):
+        mounts = rb.Mounts(4, rb.Cylinder(0.12, 0.08), rubber.replace(thermal=law, **moduli))
+        return check(rb.Machine(2500, 25, amplitude=1e-4), mounts, Requirements(efficiency=0.85))
+
+    ratio = checked().break_evens["efficiency"].value
+    assert checked(shear_modulus=1e6 * ratio)["efficiency"].verdict == "pass"
 
 
 @pytest.mark.parametrize(

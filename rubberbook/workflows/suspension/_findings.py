@@ -42,13 +42,14 @@ def findings(setting: Setting, suspension: Suspension, history: State) -> dict[s
 
 def _worse(name: str, one: Finding, other: Finding, ambient: float) -> Finding:
     if one.limit is None or other.limit is None:
-        return other
+        return other if other.limit is None else one
     first = margin(name, one.value, one.limit, ambient)
     worse = first < margin(name, other.value, other.limit, ambient)
     value, limit = np.where(worse, one.value, other.value), other.limit
     if np.any(one.limit != other.limit):  # A limit that is one number stays so.
         limit = np.where(worse, one.limit, other.limit)
-    return Finding(value, limit, one.grounds + other.grounds, other.estimated)
+    cautious = np.where(worse, one.assured, other.assured)
+    return Finding(value, limit, one.grounds + other.grounds, other.estimated, cautious)
 
 
 class _Findings:
