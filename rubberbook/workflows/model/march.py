@@ -8,7 +8,7 @@ import numpy as np
 from rubberbook.core.errors import ConvergenceError
 from rubberbook.core.notes import ignoring_ranges
 from rubberbook.core.thermal import DECOMPOSITION
-from rubberbook.core.units import Array
+from rubberbook.core.units import Array, Real
 
 from .suspension import State, Suspension
 
@@ -32,7 +32,7 @@ def march(
         if suspension.shape:
             states = [first]
             for time in np.linspace(0, duration, _FAMILY_STEPS + 1)[1:] if duration else ():
-                states.append(_step(suspension, states[-1], time))
+                states.append(_step(suspension, states[-1], time, states[-1].pace))
             states = [State(*(np.broadcast_to(v, suspension.shape) for v in s)) for s in states]
         else:
             states = _adaptive(suspension, first, duration, duration / steps)
@@ -51,26 +51,34 @@ def first_time(times: Array, values: Array, limit: float) -> float | None:
     return float(np.interp(limit, values[pair], times[pair]))
 
 
-def _step(suspension: Suspension, last: State, time: float) -> State:
-    step = time - last.time
-    new = suspension.settled(time, last.age + step * last.pace, last)
-    if suspension.shape or new.pace != last.pace:
-        new = suspension.settled(time, last.age + step * (last.pace + new.pace) / 2, last)
+def _step(suspension: Suspension, last: State, time: float, expected: Real) -> State:
+    """The age grows by the mean of the two paces. If the new one is as `expected`, that is all."""
+
+    def with_pace(pace: Real) -> State:
+        return suspension.settled(
+            time, last.age + (time - last.time) * (last.pace + pace) / 2, last
+        )
+
+    new = with_pace(expected)
+    if suspension.shape or abs(new.pace - expected) > 1e-4 * expected:
+        return with_pace(new.pace)
     return new
 
 
 def _adaptive(suspension: Suspension, first: State, duration: float, longest: float) -> list[State]:
-    states, step = [first], longest
+    states, step, trend = [first], longest, 0.0
     for _ in range(_MOST_TRIALS):
         last = states[-1]
         if last.time >= duration:
             return states
-        new = _step(suspension, last, min(last.time + step, duration))
+        time = min(last.time + step, duration)
+        new = _step(suspension, last, time, max(last.pace + trend * (time - last.time), 0))
         step, change = new.time - last.time, _change(last, new)
         # A non-linear rubber can jump between two states, and no step is short enough for that.
         shortest = 1e-12 * duration
         if change <= 1 or step <= 2 * shortest:
             states.append(new)
+            trend = (new.pace - last.pace) / step
         step *= min(max(0.8 / max(change, 1e-9), 0.1), 3)
         step = min(max(step, shortest), longest)
     raise ConvergenceError("the suspension's state changes too abruptly to be followed")
