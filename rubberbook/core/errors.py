@@ -73,7 +73,7 @@ class ValidRange:
         """Whether every value lies in the range, allowing for rounding at its ends."""
         values = np.asarray(value)
         low, high = self.low - 1e-12 * abs(self.low), self.high + 1e-12 * abs(self.high)
-        return bool(np.all((values >= low) & (values <= high)))
+        return bool(np.count_nonzero((values >= low) & (values <= high)) == values.size)
 
     def __str__(self) -> str:
         if self.low == self.high:

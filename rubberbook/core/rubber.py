@@ -168,7 +168,7 @@ class Rubber:
         validate.store(
             self,
             poisson=validate.scalar("poisson", validate.poisson_ratio(self.poisson)),
-            assumed=tuple(validate.choice("assumed", name, self._names()) for name in assumed),
+            assumed=tuple(validate.choice("assumed", name, vars(self)) for name in assumed),
         )
 
     @classmethod
@@ -271,7 +271,7 @@ class Rubber:
 
     def require(self, name: str) -> Any:
         """The named property, or a :class:`~rubberbook.errors.MissingPropertyError`."""
-        value = getattr(self, validate.choice("name", name, self._names()))
+        value = getattr(self, validate.choice("name", name, vars(self)))
         if value is None:
             which = f"rubber {self.name!r}" if self.name else "this rubber"
             if self.master_curve and name in _FROM_A_CURVE:
@@ -331,9 +331,6 @@ class Rubber:
             storage, loss = storage * warm_storage, loss * warm_loss
         modulus = self.require("shear_modulus") * storage + 1j * self.loss_modulus * loss
         return validate.plain(modulus)
-
-    def _names(self) -> list[str]:
-        return [field.name for field in dataclasses.fields(self)]
 
 
 def large_strain_model(material: Model | Rubber) -> tuple[Model, float]:

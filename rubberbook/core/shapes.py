@@ -17,13 +17,12 @@ __all__ = ["Block", "Bush", "Cylinder", "Revolution"]
 LARGEST_USUAL_SIZE = 3.0  # m
 
 
-def _store_sizes(part: object, **sizes: Real) -> None:
+def _store_sizes(part: object, **sizes: Array) -> None:
     validate.same_shape(**sizes)
     validate.store(part, **sizes)
     # One warning is enough: whoever gave one size in millimetres gave them all so.
-    finite = {name: np.where(np.isfinite(size), size, 0) for name, size in sizes.items()}
-    name = max(finite, key=lambda name: finite[name].max(initial=0))
-    validate.plausible(name, finite[name], "m", "millimetres", high=LARGEST_USUAL_SIZE)
+    name = max(sizes, key=lambda name: sizes[name].max(initial=0, where=np.isfinite(sizes[name])))
+    validate.plausible(name, sizes[name], "m", "millimetres", high=LARGEST_USUAL_SIZE)
 
 
 @dataclass(frozen=True)

@@ -43,6 +43,8 @@ def to_si(value: object, unit: str, name: str = "value") -> Array:
     ValueError
         If the value is not a real number or has another dimension.
     """
+    if isinstance(value, float):  # By far the commonest, and it needs none of the rest.
+        return np.array(value)
     if _is_quantity(value):
         value = _magnitude(value, unit, name)
     elif isinstance(value, list | tuple) and not all(isinstance(v, float) for v in value):

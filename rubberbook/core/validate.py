@@ -103,7 +103,8 @@ def store_sweep(instance: object, name: str, columns: list[Array]) -> None:
 
 def require(name: str, array: Array, good: ArrayLike, rule: str) -> Array:
     """The array if `good` holds throughout; else an error that quotes the first bad value."""
-    if not np.all(good):
+    good = np.asarray(good)
+    if np.count_nonzero(good) < good.size:  # For a few values, np.all takes many times as long.
         values, good = np.broadcast_arrays(array, good)
         raise ValueError(f"{name} must {rule}, got {values[~good].flat[0]:g}")
     return array
@@ -185,7 +186,7 @@ def below_height(name: str, travel: Real, height: Real) -> None:
 def same_shape(**arrays: ArrayLike) -> None:
     """Refuse arrays that numpy could not broadcast together."""
     try:
-        np.broadcast_shapes(*(np.shape(array) for array in arrays.values()))
+        np.broadcast(*arrays.values())
     except ValueError:
         shapes = ", ".join(f"{name} {np.shape(array)}" for name, array in arrays.items())
         raise ValueError(f"array shapes do not match: {shapes}") from None
@@ -196,8 +197,11 @@ def plausible(
 ) -> None:
     """Warn of a finite, non-zero value outside what is usual; `slip` is the suspected unit."""
     array = np.asarray(value)
-    odd = np.isfinite(array) & (array != 0) & ((array < low) | (array > high))
-    if np.any(odd):
+    outside = (array < low) | (array > high)
+    if not np.count_nonzero(outside):
+        return
+    odd = outside & np.isfinite(array) & (array != 0)
+    if odd.any():
         quantity = f"{array[odd].flat[0]:g} {unit}".rstrip()
         warn(f"{name} is {quantity}, which is unusual: was it given in {slip}?", UnitWarning)
 
