@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from rubberbook.core import validate
 from rubberbook.core.errors import MissingPropertyError, ValidRange
 from rubberbook.core.notes import warn_outside
-from rubberbook.core.units import HOUR, YEAR, Real
+from rubberbook.core.units import HOUR, ROOM_TEMPERATURE, YEAR, Array, Real
 
 __all__ = ["BORROWED_ENERGY", "GAS_CONSTANT", "HOUR", "YEAR", "AgeingLaw", "Thermofluctuation"]
 
@@ -72,19 +72,15 @@ class AgeingLaw:
         validate.fields(self, validate.positive, final_ratio="")
         validate.fields(self, validate.non_negative, rate="1/s")
         validate.fields(self, partial(validate.positive, infinite=True), observed="s")
-        validate.store(
-            self, damping_floor=validate.fraction("damping_floor", self.damping_floor, "[]")
-        )
-        if self.damping_rate is not None:
-            validate.fields(self, validate.finite, damping_rate="1/s")
-        if self.reference is not None:
-            validate.fields(self, validate.temperature, reference="K")
+        floor = validate.fraction("damping_floor", self.damping_floor, "[]")
+        validate.store(self, damping_floor=floor)
+        validate.optional(self, validate.finite, damping_rate="1/s")
+        validate.optional(self, validate.temperature, reference="K")
         if self.activation_energy is not None:
             if self.reference is None:
                 raise ValueError("activation_energy needs the reference temperature of the rates")
-            validate.store(
-                self, activation_energy=validate.activation_energy(self.activation_energy)
-            )
+            energy = validate.activation_energy(self.activation_energy)
+            validate.store(self, activation_energy=energy)
         validate.plausible("final_ratio", self.final_ratio, "", "per cent", high=20)
         for name, rate in (("rate", self.rate), ("damping_rate", self.damping_rate or 0)):
             validate.plausible(name, abs(rate), "/s", "1/h or 1/year", high=1e-4)
@@ -104,7 +100,7 @@ class AgeingLaw:
             raise MissingPropertyError("this ageing law has no damping_rate")
         return validate.plain(self.damping_after(self._age(age)))
 
-    def _age(self, age: ArrayLike) -> np.ndarray:
+    def _age(self, age: ArrayLike) -> Array:
         seconds = validate.non_negative("age", age, "s")
         warn_outside("The ageing law", (self.valid_range, seconds / YEAR))
         return seconds
@@ -115,7 +111,7 @@ class AgeingLaw:
         A law with no activation energy borrows :data:`BORROWED_ENERGY`, which speeds it in the heat
         and never slows it in the cold. One with no reference is taken to hold at 20 °C.
         """
-        warmth = 1 / (self.reference or 293.15) - 1 / temperature
+        warmth = 1 / (self.reference or ROOM_TEMPERATURE) - 1 / temperature
         exponent = (self.activation_energy or BORROWED_ENERGY) / GAS_CONSTANT * warmth
         if self.activation_energy is None:
             exponent = np.maximum(exponent, 0)

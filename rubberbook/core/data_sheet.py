@@ -18,15 +18,6 @@ NOMINAL_MODULUS = 1e6
 STEEL_LOSS_FACTOR = 0.01
 """Of a steel spring whose damping is not given. It is assumed."""
 
-_UNITS = {
-    "stiffness": "N/m",
-    "rated_load": "N",
-    "rated_deflection": "m",
-    "shear_stiffness": "N/m",
-    "dynamic_ratio": "",
-    "greatest_load": "N",
-}
-
 
 @dataclass(frozen=True, kw_only=True)
 class DataSheet:
@@ -80,11 +71,13 @@ class DataSheet:
     price: float | None = None
 
     def __post_init__(self) -> None:
-        given = {name: unit for name, unit in _UNITS.items() if getattr(self, name) is not None}
-        validate.fields(self, validate.positive, **given)
-        for name in ("loss_factor", "price"):
-            if getattr(self, name) is not None:
-                validate.fields(self, validate.non_negative, **{name: ""})
+        validate.optional(
+            self, validate.positive, stiffness="N/m", rated_load="N", rated_deflection="m"
+        )
+        validate.optional(
+            self, validate.positive, shear_stiffness="N/m", dynamic_ratio="", greatest_load="N"
+        )
+        validate.optional(self, validate.non_negative, loss_factor="", price="")
         validate.kind("name", self.name, str)
         if self.rubber is not None:
             validate.kind("rubber", self.rubber, Rubber)
@@ -93,7 +86,8 @@ class DataSheet:
                 if self.dynamic_ratio or self.loss_factor is not None:
                     raise ValueError("a master curve takes the place of dynamic_ratio and damping")
         ways = (self.stiffness, self.rated_deflection, self.load_curve)
-        if sum(way is not None for way in ways) != 1 or (ways[1] and not self.rated_load):
+        lacks_load = self.rated_deflection and not self.rated_load
+        if sum(way is not None for way in ways) != 1 or lacks_load:
             raise ValueError(
                 "give the rate in one way: stiffness, rated_load with rated_deflection, "
                 "or load_curve"
@@ -131,9 +125,9 @@ class DataSheet:
     def material(self) -> Rubber:
         """A rubber with the sheet's dynamic ratio and damping, and with a nominal modulus."""
         rubber = self.rubber or Rubber(static_shear_modulus=NOMINAL_MODULUS)
-        ratio, loss = self.dynamic_ratio, self.loss_factor
         if rubber.master_curve:
             return rubber.replace(payne=None)
+        ratio, loss = self.dynamic_ratio, self.loss_factor
         if ratio is None and rubber.shear_modulus and rubber.static_shear_modulus:
             ratio = rubber.dynamic_ratio
         if self.steel:
@@ -143,7 +137,7 @@ class DataSheet:
             )
         return rubber.replace(
             static_shear_modulus=NOMINAL_MODULUS,
-            shear_modulus=ratio and ratio * NOMINAL_MODULUS,
+            shear_modulus=None if ratio is None else ratio * NOMINAL_MODULUS,
             damping_capacity=rubber.damping_capacity if loss is None else 2 * math.pi * loss,
             payne=None,  # The strain is unknown.
         )

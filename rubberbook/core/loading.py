@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from rubberbook.core import validate
-from rubberbook.core.units import Real
+from rubberbook.core.units import ROOM_TEMPERATURE, Real
 
 __all__ = ["Cooling", "Cycle", "Duty"]
 
@@ -111,7 +111,7 @@ class Cooling:
 
     side: float
     ends: float
-    ambient: float = 293.15
+    ambient: float = ROOM_TEMPERATURE
 
     def __post_init__(self) -> None:
         unit = "W/(m**2*K)"

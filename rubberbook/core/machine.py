@@ -102,21 +102,18 @@ class Machine:
         units = {"centre_of_gravity": "m", "size": "m", "rotor_position": "m", "rotor_axis": ""}
         for name, unit in units.items():
             if (value := getattr(self, name)) is not None:
-                validate.store(self, **{name: tuple(validate.vector(name, value, unit).tolist())})
+                validate.store(self, **{name: _tuples(validate.vector(name, value, unit))})
         if self.size is not None:
             if self.inertia is not None:
                 raise ValueError("give only one of inertia and size")
             validate.positive("size", self.size)
         if self.inertia is not None:
-            validate.inertia(self.inertia)
             moments = validate.finite("inertia", self.inertia, "kg*m**2")
-            validate.store(
-                self, inertia=tuple(moments.tolist()) if moments.ndim == 1 else _rows(moments)
-            )
+            validate.inertia(moments)
+            validate.store(self, inertia=_tuples(moments))
         if self.rotor_axis is not None:
             validate.unit_length("rotor_axis", validate.vector("rotor_axis", self.rotor_axis))
-        if self.torque is not None:
-            validate.fields(self, validate.finite, torque="N*m")
+        validate.optional(self, validate.finite, torque="N*m")
 
     @property
     def speeds(self) -> tuple[float, ...]:
@@ -238,10 +235,10 @@ def store_places(instance: Any) -> None:
     """Check the `positions` and `axes` of a frozen dataclass, and store them as tuples."""
     for name, unit in (("positions", "m"), ("axes", "")):
         if (value := getattr(instance, name)) is not None:
-            validate.store(instance, **{name: _rows(validate.vectors(name, value, unit))})
+            validate.store(instance, **{name: _tuples(validate.vectors(name, value, unit))})
     if instance.axes and len(instance.axes) != len(instance.positions or ()):
         raise ValueError("axes must be one for each of the positions")
 
 
-def _rows(array: Array) -> Triples:
-    return tuple(map(tuple, array.tolist()))
+def _tuples(array: Array) -> Triple | Triples:
+    return tuple(array.tolist() if array.ndim == 1 else map(tuple, array.tolist()))

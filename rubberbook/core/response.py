@@ -93,10 +93,12 @@ class Response:
     def _stiffness(self, modulus: Complex | None) -> Complex | None:
         if modulus is None:
             return None
-        # Part by part, since a complex number times a strip's infinite area is NaN.
-        pair = np.stack([np.asarray(modulus).real, np.asarray(modulus).imag], axis=-1)
-        size = np.asarray(self.part.area / self.part.height)[..., None]
-        return validate.plain((pair * np.where(pair == 0, 1, size)).view(complex)[..., 0])
+        size = self.part.area / self.part.height
+        # Part by part, since a complex number, or a zero, times a strip's infinite area is NaN.
+        storage, loss = (x * np.where(x == 0, 1, size) for x in (modulus.real, modulus.imag))
+        stiffness = np.array(storage, complex)
+        stiffness.imag = loss
+        return validate.plain(stiffness)
 
 
 def warn_if_decomposing(peak_temperature: Real) -> None:

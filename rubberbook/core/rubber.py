@@ -16,7 +16,7 @@ from rubberbook.core.payne import PayneLaw
 from rubberbook.core.strain_energy import Model, NeoHookean
 from rubberbook.core.superposition import CurveAtFrequency, MasterCurve
 from rubberbook.core.thermal import TemperatureLaw
-from rubberbook.core.units import Real
+from rubberbook.core.units import ROOM_TEMPERATURE, Real
 from rubberbook.core.viscoelastic import ComplexArray, Rabotnov
 
 __all__ = ["HARDNESS_RANGE", "Rubber", "modulus_from_hardness"]
@@ -42,7 +42,6 @@ _SETTLED_BY = {
     "final_ratio": "ageing",
 }
 _FROM_A_CURVE = ("shear_modulus", "damping_capacity", "thermal")
-_ROOM = 293.15
 _KINDS: dict[str, type] = {
     "hereditary": Rabotnov,
     "payne": PayneLaw,
@@ -248,7 +247,7 @@ class Rubber:
         changes.setdefault("assumed", tuple(name for name in self.assumed if name not in changes))
         return dataclasses.replace(self, **changes)
 
-    def at(self, frequency: float, temperature: float = _ROOM) -> "Rubber":
+    def at(self, frequency: float, temperature: float = ROOM_TEMPERATURE) -> "Rubber":
         """This rubber at one frequency in Hz. With no master curve it is unchanged.
 
         The result has the curve's G′ and ψ at the temperature in K, by default 20 °C, and a
@@ -323,7 +322,7 @@ class Rubber:
         strain = validate.non_negative("shear_strain", shear_strain)
         storage, loss = self.payne.factors(strain) if self.payne else (np.ones_like(strain), 1.0)
         if self.master_curve and frequency is not None:
-            kelvin = _ROOM if temperature is None else temperature
+            kelvin = ROOM_TEMPERATURE if temperature is None else temperature
             small = self.master_curve.complex_modulus(frequency, kelvin)
             return validate.plain(small.real * storage + 1j * small.imag * loss)
         if self.thermal and temperature is not None:

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from rubberbook.core import validate
 from rubberbook.core.errors import ValidRange
 from rubberbook.core.notes import warn_outside
-from rubberbook.core.units import Real
+from rubberbook.core.units import ROOM_TEMPERATURE, Real
 
 __all__ = ["DECOMPOSITION", "ExponentialTemperature", "TabulatedTemperature", "TemperatureLaw"]
 
@@ -51,7 +51,7 @@ class ExponentialTemperature(TemperatureLaw):
 
     storage_rate: float
     loss_rate: float
-    reference: float = 293.15
+    reference: float = ROOM_TEMPERATURE
 
     def __post_init__(self) -> None:
         validate.fields(self, validate.finite, storage_rate="1/K", loss_rate="1/K")
@@ -103,7 +103,7 @@ class TabulatedTemperature(TemperatureLaw):
         temperature: ArrayLike,
         storage_modulus: ArrayLike,
         loss_modulus: ArrayLike,
-        reference: float = 293.15,
+        reference: float = ROOM_TEMPERATURE,
     ) -> None:
         kelvin = validate.temperature("temperature", temperature)
         columns = validate.sweep("temperature", kelvin, storage_modulus, loss_modulus, 2)

@@ -21,6 +21,7 @@ YEAR = 8766 * HOUR
 """One year of 365.25 days in seconds."""
 
 ZERO_CELSIUS = 273.15
+ROOM_TEMPERATURE = 293.15
 
 
 def to_si(value: object, unit: str, name: str = "value") -> Array:

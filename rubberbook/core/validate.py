@@ -212,6 +212,13 @@ def fields(instance: object, check: Callable[[str, object, str], Array], **units
         object.__setattr__(instance, name, scalar(name, check(name, getattr(instance, name), unit)))
 
 
+def optional(instance: object, check: Callable[[str, object, str], Array], **units: str) -> None:
+    """Like :func:`fields`, for fields that may be ``None``."""
+    for name, unit in units.items():
+        if getattr(instance, name) is not None:
+            fields(instance, check, **{name: unit})
+
+
 def store(instance: object, **values: object) -> None:
     """Put checked values into a frozen dataclass, as floats or read-only arrays."""
     for name, value in values.items():
