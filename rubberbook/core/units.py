@@ -91,8 +91,7 @@ def rpm(speed: ArrayLike) -> Real:
     >>> rpm(840)
     14.0
     """
-    hertz = to_si(speed, "Hz", "speed")
-    return plain(hertz if _is_quantity(speed) else hertz / 60)
+    return plain(to_si(speed, "1/min", "speed") / 60)
 
 
 def plain(values: object) -> Any:
@@ -112,6 +111,6 @@ def _magnitude(quantity: Any, unit: str, name: str) -> Any:
     except TypeError as error:
         wanted = f"convertible to {unit}" if unit else "a pure number"
         raise ValueError(f"{name} must be {wanted}, got {quantity.units}") from error
-    if unit == "Hz" and "radian" in dict(quantity.to_root_units().unit_items()):
+    if unit in ("Hz", "1/min") and "radian" in dict(quantity.to_root_units().unit_items()):
         return magnitude / (2 * math.pi)
     return magnitude

@@ -55,6 +55,9 @@ def test_temperatures(quantity):
 
 def test_rpm_does_not_divide_a_quantity_twice(quantity):
     assert units.rpm(quantity(840, "rpm")) == pytest.approx(units.rpm(840)) == 14
+    speeds = [quantity(840, "rpm"), quantity(25, "Hz"), quantity(20 * math.pi, "rad/s"), 600]
+    assert units.rpm(speeds) == pytest.approx([14, 25, 10, 10])
+    assert units.rpm(np.array(speeds, object)) == pytest.approx([14, 25, 10, 10])
 
 
 def test_one_warning_names_every_range_and_points_at_the_caller():
