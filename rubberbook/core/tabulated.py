@@ -4,6 +4,8 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from rubberbook.core import validate
 from rubberbook.core.shapes import LARGEST_USUAL_SIZE
 from rubberbook.core.units import Real
@@ -76,6 +78,17 @@ class Isolator:
     height: float
     compression_factor: float
     heating_coefficients: Mapping[str, float] = field(hash=False)
+
+    def __post_init__(self) -> None:
+        validate.fields(
+            self, validate.positive, outer_radius="m", height="m", compression_factor=""
+        )
+        validate.fields(self, validate.non_negative, inner_radius="m")
+        inner, rule = np.asarray(self.inner_radius), "be less than the outer_radius"
+        validate.require("inner_radius", inner, inner < self.outer_radius, rule)
+        validate.plausible("height", self.height, "m", "millimetres", high=LARGEST_USUAL_SIZE)
+        for grade, coefficient in self.heating_coefficients.items():
+            validate.positive(f"the heating coefficient of {grade}", coefficient)
 
     @property
     def area(self) -> float:

@@ -1,6 +1,7 @@
 """Expected values are elementary geometry."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -79,3 +80,26 @@ def test_a_likely_unit_slip_warns_once(make, message):
 def test_cycle_and_cooling_take_quantities(quantity):
     assert rb.Cycle(quantity(840, "rpm")).angular_frequency == pytest.approx(28 * math.pi)
     assert rb.Cooling(10, math.inf, quantity(30, "degC")).ambient == pytest.approx(303.15)
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"inner_radius": 0.07}, "inner_radius must be less than the outer_radius"),
+        ({"inner_radius": -0.01}, "inner_radius must be zero or more"),
+        ({"height": -0.148}, "height must be positive"),
+        ({"compression_factor": math.nan}, "compression_factor must be a finite number"),
+        ({"heating_coefficients": {"2959": -0.03}}, "heating coefficient of 2959 must be positive"),
+    ],
+)
+def test_an_impossible_isolator_is_refused(change, message):
+    with pytest.raises(ValueError, match=message):
+        replace(rb.data.isolators.VR["VR-101"], **change)
+
+
+def test_an_isolator_minds_its_units(quantity):
+    part = rb.data.isolators.VR["VR-101"]
+    wider = replace(part, outer_radius=quantity(100, "mm"))
+    assert wider.area == pytest.approx(math.pi * (0.1**2 - 0.036**2))
+    with pytest.warns(rb.UnitWarning, match="millimetres"):
+        replace(part, outer_radius=60, inner_radius=36, height=148)
