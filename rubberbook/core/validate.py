@@ -1,6 +1,7 @@
 """Turn an argument into an SI array, or refuse it by name."""
 
 import math
+import re
 from collections.abc import Callable, Collection
 from difflib import get_close_matches
 from types import UnionType
@@ -166,6 +167,15 @@ def choice(name: str, value: object, options: Collection[str]) -> str:
     nearest = get_close_matches(str(value), options, n=1)
     hint = f"; did you mean {nearest[0]!r}?" if nearest else ""
     raise ValueError(f"{name} must be one of {', '.join(map(repr, options))}, got {value!r}{hint}")
+
+
+def material_name(name: object) -> None:
+    """Refuse a name that could not stand in an input file of Abaqus or CalculiX."""
+    if not isinstance(name, str) or not re.fullmatch(r"[A-Za-z][\w-]{0,79}", name, re.ASCII):
+        raise ValueError(
+            "name must be up to 80 Latin letters, digits, hyphens and underscores, "
+            f"starting with a letter, got {name!r:.90}"
+        )
 
 
 def kind(name: str, value: object, expected: type | UnionType) -> None:

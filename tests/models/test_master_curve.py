@@ -130,6 +130,8 @@ def test_the_card_rebuilds_the_rubber():
     assert young / (3 - 6 * poisson) == pytest.approx(3e3)
     with pytest.raises(ValueError, match="name"):
         series.card("A\n*STEP")
+    with pytest.raises(ValueError, match="starting with a letter, got 2959"):
+        series.card(2959)
 
 
 def test_moduli_that_no_material_has_get_a_warning():

@@ -1,7 +1,5 @@
 """A model as the lines of an Abaqus or CalculiX input file."""
 
-import re
-
 from rubberbook.core import validate
 from rubberbook.core.rubber import Rubber, large_strain_model
 from rubberbook.core.strain_energy import Model, MooneyRivlin, NeoHookean, Ogden, Yeoh
@@ -42,11 +40,7 @@ def material_card(material: Model | Rubber, name: str = "RUBBER", *, unit: str =
     """
     model, poisson = large_strain_model(material)
     pascals = _PASCALS[validate.choice("unit", unit, _PASCALS)]
-    if not isinstance(name, str) or not re.fullmatch(r"[A-Za-z][\w-]{0,79}", name, re.ASCII):
-        raise ValueError(
-            "name must be up to 80 Latin letters, digits, hyphens and underscores, "
-            f"starting with a letter, got {name!r:.90}"
-        )
+    validate.material_name(name)
     keyword, constants, order = _constants(model, pascals)
     d1 = 3 * (1 - 2 * poisson) / (1 + poisson) * pascals / model.shear_modulus
     values = [f"{value:.8g}" for value in (*constants, d1, *[_NO_TERM] * (order - 1))]

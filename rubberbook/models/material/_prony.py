@@ -1,7 +1,6 @@
 """A Prony series fitted to a sweep or a master curve, and its material card."""
 
 import math
-import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -83,10 +82,7 @@ class PronyFit:
         unit
             Of the card's modulus: "Pa" or "MPa".
         """
-        if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_-]{0,79}", name):
-            raise ValueError(
-                f"name must be a letter and then letters, digits, - or _, got {name!r:.60}"
-            )
+        validate.material_name(name)
         bulk = validate.scalar(
             "bulk_modulus", validate.positive("bulk_modulus", bulk_modulus, "Pa")
         )
