@@ -163,3 +163,11 @@ def test_lindleys_modulus_by_hand():
     assert np.all(np.diff(modulus(rb.Block(0.1, 0.1, 0.01), np.arange(30, 76))) > 0)
     with pytest.raises(ValueError, match="hardness"):
         modulus(rb.Cylinder(0.08, 0.01), 90)
+
+
+def test_a_curve_may_be_rows_that_are_unzipped():
+    # The stresses are a neo-Hookean solid's closed form, G(λ − 1/λ²), with G = 1 MPa.
+    rows = [(stretch, 1e6 * (stretch - stretch**-2)) for stretch in (0.8, 1.0, 1.5, 2.0)]
+    found = he.fit("neo-hookean", uniaxial=zip(*rows, strict=True))
+    assert found.model.shear_modulus == pytest.approx(1e6)
+    assert found.left_out == 1

@@ -8,6 +8,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -117,19 +118,18 @@ def fit(
     if count > 6:
         raise ValueError(f"terms must be at most 6, got {count}")
     curves = zip(MODES, (uniaxial, equibiaxial, pure_shear), strict=True)
-    given = {mode: curve for mode, curve in curves if curve is not None}
-    if not given:
+    tests = [_test(mode, curve, least_strain) for mode, curve in curves if curve is not None]
+    if not tests:
         raise ValueError("give at least one test: uniaxial, equibiaxial or pure_shear")
-    tests = {mode: _points(mode, curve, least_strain) for mode, curve in given.items()}
     needed = _CONSTANTS[model] * (count if model == "ogden" else 1)
-    if (found := sum(np.unique(stretch).size for stretch, _ in tests.values())) < needed:
+    if (found := sum(np.unique(test.stretch).size for test in tests)) < needed:
         raise ValueError(f"{model!r} has {needed} constants, but there are only {found} stretches")
 
     points = _Points(tests)
     fitted = _best(model, points, count)
     if len(tests) == 1 and np.all(points.stretches[0] > 1):
         warn(
-            f"a fit to {next(iter(tests))} tension alone may be far wrong in other kinds of "
+            f"a fit to {tests[0].mode} tension alone may be far wrong in other kinds of "
             "strain, and so in a bonded part: add compression or a second test",
             ValidityWarning,
         )
@@ -137,10 +137,10 @@ def fit(
     if up_to is not None:
         reached = principal_stretches(validate.positive("up_to", up_to), "uniaxial")
     return Fit(
-        fitted,
-        {mode: misfit(fitted, test, mode, least_strain=0) for mode, test in tests.items()},
-        _check_stability(fitted, distortion(reached).max()),
-        sum(np.size(given[mode][0]) - stretch.size for mode, (stretch, _) in tests.items()),
+        model=fitted,
+        misfits={test.mode: test.misfit(fitted) for test in tests},
+        stable=_check_stability(fitted, distortion(reached).max()),
+        left_out=sum(test.left_out for test in tests),
     )
 
 
@@ -152,11 +152,21 @@ def misfit(
     `curve` and `least_strain` are as for :func:`fit`. Use it on a test that was not fitted.
     """
     validate.kind("model", model, Model)
-    stretch, stress = _points(validate.choice("mode", mode, MODES), curve, least_strain)
-    return math.sqrt(np.mean((model.nominal_stress(stretch, mode) / stress - 1) ** 2))
+    return _test(validate.choice("mode", mode, MODES), curve, least_strain).misfit(model)
 
 
-def _points(mode: str, curve: Curve, least_strain: float) -> tuple[Array, Array]:
+class _Test(NamedTuple):
+    mode: str
+    stretch: Array
+    stress: Array
+    left_out: int
+
+    def misfit(self, model: Model) -> float:
+        errors = model.nominal_stress(self.stretch, self.mode) / self.stress - 1
+        return math.sqrt(np.mean(errors**2))
+
+
+def _test(mode: str, curve: Curve, least_strain: float) -> _Test:
     """A test's stretches and stresses, checked, without those near rest."""
     try:
         first, second = curve
@@ -181,16 +191,17 @@ def _points(mode: str, curve: Curve, least_strain: float) -> tuple[Array, Array]
             "but must be positive above a stretch of 1 and negative below. Give stretches and "
             "not strains, or raise least_strain past any slack at the start"
         )
-    return stretch[loaded], stress[loaded]
+    return _Test(mode, stretch[loaded], stress[loaded], left_out=int(np.sum(~loaded)))
 
 
 class _Points:
     """All the tests as one weighted problem of least squares."""
 
-    def __init__(self, tests: Mapping[str, tuple[Array, Array]]) -> None:
-        self.stretches = np.hstack([principal_stretches(s, mode) for mode, (s, _) in tests.items()])
-        self.stress = np.hstack([stress for _, stress in tests.values()])
-        self.weights = np.hstack([np.full(s.size, s.size**-0.5) for s, _ in tests.values()])
+    def __init__(self, tests: list[_Test]) -> None:
+        self.stretches = np.hstack([principal_stretches(test.stretch, test.mode) for test in tests])
+        self.stress = np.hstack([test.stress for test in tests])
+        counts = [test.stress.size for test in tests]
+        self.weights = np.repeat([count**-0.5 for count in counts], counts)
 
     def power(self, exponent: float) -> Array:
         """The stress of one Ogden term of unit shear modulus. An exponent of 2 is neo-Hookean."""
