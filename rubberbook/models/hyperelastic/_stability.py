@@ -25,8 +25,7 @@ def stable_range(model: Model, mode: str = "uniaxial") -> tuple[float, float]:
 
     Examples
     --------
-    >>> from rubberbook.hyperelastic import stable_range
-    >>> from rubberbook.hyperelastic import MooneyRivlin
+    >>> from rubberbook.hyperelastic import MooneyRivlin, stable_range
     >>> stable_range(MooneyRivlin(c10=0.4e6, c01=0.1e6))
     (0.0, inf)
     >>> [round(limit, 2) for limit in stable_range(MooneyRivlin(c10=0.4e6, c01=-0.1e6))]
@@ -47,8 +46,10 @@ def _convex(model: Model, stretches: Array) -> NDArray[np.bool_]:
 
     factors = np.exp(_NUDGE * np.eye(3))[..., None]
     with np.errstate(all="ignore"):
+        # The rows of the tangent: how the three stresses change with each logarithmic stretch.
         a, b, c = (stress(stretches * factor) - stress(stretches / factor) for factor in factors)
         # Of the 3×3 tangent, only changes that keep the volume count. On those its determinant
         # is the sum of the cofactors, which keeps its digits when one stretch dominates.
         cofactors = np.cross(a, b, axis=0) + np.cross(b, c, axis=0) + np.cross(c, a, axis=0)
-        return (cofactors.sum(axis=0) > 0) & (a[0] - a[2] - c[0] + c[2] > 0)
+        determinant, in_pure_shear = cofactors.sum(axis=0), a[0] - a[2] - c[0] + c[2]
+        return (determinant > 0) & (in_pure_shear > 0)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -166,14 +166,11 @@ def fit_rabotnov(
     )
     times = np.geomspace(0.1 / omega[-1], 10 / omega[0], 4)
     starts = [(1.2 * top, 0.5, order, time) for order in (0.25, 0.7) for time in times]
-    found, quality = _solve("Rabotnov", model, unknowns, starts, storage, loss, precision)
+    swept = ValidRange("frequency", float(hertz[0]), float(hertz[-1]), "Hz")
+    found, quality = _solve("Rabotnov", model, unknowns, starts, (storage, loss), swept, precision)
     modulus, relaxed, order, time = found
-    return RabotnovFit(
-        law=Rabotnov(order - 1, time**-order, 1 - relaxed),
-        instantaneous_modulus=modulus,
-        valid_range=ValidRange("frequency", float(hertz[0]), float(hertz[-1]), "Hz"),
-        **quality,
-    )
+    law = Rabotnov(order - 1, time**-order, 1 - relaxed)
+    return RabotnovFit(law=law, instantaneous_modulus=modulus, **vars(quality))
 
 
 def fit_payne(
@@ -224,15 +221,11 @@ def fit_payne(
     )
     criticals = np.geomspace(strain[0], 0.99 * strain[-1], 4)
     starts = [(storage[0], loss[0], critical, 0.5, 1.5, 0.6) for critical in criticals]
-    found, quality = _solve("Kraus", model, unknowns, starts, storage, loss, precision)
+    swept = ValidRange("shear strain", float(strain[0]), float(strain[-1]))
+    found, quality = _solve("Kraus", model, unknowns, starts, (storage, loss), swept, precision)
     stiff, lossy, critical, floor, peak, exponent = found
-    return PayneFit(
-        law=Kraus(critical_strain=critical, storage_floor=floor, loss_peak=peak, exponent=exponent),
-        storage_modulus=stiff,
-        loss_modulus=lossy,
-        valid_range=ValidRange("shear strain", float(strain[0]), float(strain[-1])),
-        **quality,
-    )
+    law = Kraus(critical_strain=critical, storage_floor=floor, loss_peak=peak, exponent=exponent)
+    return PayneFit(law=law, storage_modulus=stiff, loss_modulus=lossy, **vars(quality))
 
 
 def _solve(
@@ -240,27 +233,28 @@ def _solve(
     model: Callable[..., tuple[Array, Array]],
     unknowns: Sequence[_Unknown],
     starts: Sequence[Sequence[float]],
-    storage: Array,
-    loss: Array,
+    moduli: tuple[Array, Array],
+    swept: ValidRange,
     precision: float,
-) -> tuple[list[float], dict[str, Any]]:
-    """The best parameters from several starts, and the fields that say how good they are."""
+) -> tuple[list[float], _Fit]:
+    """The best parameters from several starts, and how good they are."""
     # Imported here because every user of the damping conversions would otherwise wait for it.
     from scipy.optimize import least_squares
 
     floor = validate.fraction("precision", precision)
-    measured = np.concatenate([storage, loss])
+    measured = np.concatenate(moduli)
     bounds = np.log([[u.low for u in unknowns], [u.high for u in unknowns]])
 
     def residuals(logs: Array) -> Array:
         return np.log(np.concatenate(model(*np.exp(logs))) / measured)
 
     runs = [least_squares(residuals, np.log(x), bounds=bounds, max_nfev=600) for x in starts]
-    if not any(run.success for run in runs):
+    settled = [run for run in runs if run.success]
+    if not settled:
         raise ConvergenceError(
             f"the fit of the {law} law did not settle: the sweep is too narrow or has another shape"
         )
-    best = min((run for run in runs if run.success), key=lambda run: run.cost)
+    best = min(settled, key=lambda run: run.cost)
     misfit = math.sqrt(2 * best.cost / measured.size)
     scatter = max(floor, math.sqrt(2 * best.cost / (measured.size - len(unknowns))))
     # A pseudo-inverse would drop the directions that the data cannot see and report no error.
@@ -284,5 +278,5 @@ def _solve(
         message = f"This sweep does not determine {', '.join(loose)}; use the fit only inside it"
         warn(message, ValidityWarning)
     uncertainty = {u.name: float(error) for u, error in zip(unknowns, errors, strict=True)}
-    quality = {"misfit": misfit, "uncertainty": uncertainty, "determined": not loose}
+    quality = _Fit(misfit=misfit, uncertainty=uncertainty, determined=not loose, valid_range=swept)
     return np.exp(best.x).tolist(), quality

@@ -105,12 +105,14 @@ def loop_properties(strain: ArrayLike, stress: ArrayLike) -> LoopProperties:
         raise ValueError(f"strain must vary, over at least {_FEWEST_POINTS} points")
     amplitude = float(np.ptp(x)) / 2
     x, y = (x - x.min()) / amplitude - 1, y - y.mean()
-    step, middle, level = np.roll(x, -1) - x, (np.roll(x, -1) + x) / 2, (np.roll(y, -1) + y) / 2
-    cycles = _whole_cycles(x, y, float(np.average(middle, weights=abs(step))))
-    storage = float(np.sum(level * middle * abs(step)) / np.sum(middle**2 * abs(step))) / amplitude
+    # Each integral is a sum over the straight pieces, with the values at their middles.
+    dx = np.roll(x, -1) - x
+    mid_x, mid_y = (np.roll(x, -1) + x) / 2, (np.roll(y, -1) + y) / 2
+    cycles = _whole_cycles(x, y, float(np.average(mid_x, weights=abs(dx))))
+    storage = float(np.sum(mid_y * mid_x * abs(dx)) / np.sum(mid_x**2 * abs(dx))) / amplitude
     if storage <= 0:
         raise ValueError("stress must rise with strain; is the sign of one of them reversed?")
-    energy = amplitude * float(np.sum(level * step)) / cycles
+    energy = amplitude * float(np.sum(mid_y * dx)) / cycles
     if energy < -1e-9 * storage * amplitude**2:
         raise ValueError(
             "the loop gives out energy: strain and stress are swapped or in reverse order, "

@@ -201,6 +201,7 @@ def _mismatch(cold: _Sweep, warm: _Sweep, steps: Array, exponents: Array) -> Arr
     # G″ comes from a phase angle, and so is the less certain the smaller that angle is.
     loss_factor = np.exp(np.mean([np.mean(s.logs[1] - s.logs[0]) for s in (cold, warm)]))
     weights = np.array([1, 1 / (1 + (_SMALL_LOSS / loss_factor) ** 2)])
+    # The mean of (gap − lift)², in a form that serves every exponent at once.
     squares = gap.var(axis=1)[..., None] + (gap.mean(axis=1)[..., None] - lift) ** 2
     square = np.average(squares, axis=0, weights=weights)
     # Agreement over a long stretch counts for more than over a short one.
@@ -215,30 +216,36 @@ def _fit_law(
     kelvin: Array, shifts: Array, reference: float, arrhenius: bool
 ) -> tuple[Array, float, float]:
     """The shifts counted from the reference temperature, and C₁ and C₂."""
-    from scipy.optimize import minimize_scalar  # Slow to import, and only a fit needs it.
-
-    def fit(values: Array, free_origin: bool) -> tuple[Array, float]:
-        """C₁ and any origin enter linearly, so only C₂ is searched for."""
-
-        def solve(c2: float) -> tuple[Array, float]:
-            shape = wlf(kelvin, reference, 1.0, c2)
-            basis = np.column_stack([shape, np.full_like(kelvin, free_origin)])
-            weights = np.linalg.lstsq(basis, values, rcond=None)[0].astype(float)
-            return weights, float(np.sum((basis @ weights - values) ** 2))
-
-        if arrhenius:
-            return solve(reference)[0], reference
-        pole = max(reference - kelvin[0], 0)  # With this C₂ the coldest sweep shifts without end.
-        found = minimize_scalar(lambda x: solve(pole + math.exp(x))[1], bounds=(0, 9))
-        return solve(c2 := pole + math.exp(found.x))[0], float(c2)
-
     # The reference need not be a sweep's temperature, so a first fit finds its place among them.
-    (c1, _), c2 = fit(shifts, free_origin=True)
+    c1, c2 = _constants(kelvin, shifts, reference, arrhenius, free_origin=True)
     shifts = shifts - np.interp(reference, kelvin, shifts - wlf(kelvin, reference, c1, c2))
-    (c1, _), c2 = fit(shifts, free_origin=False)
+    c1, c2 = _constants(kelvin, shifts, reference, arrhenius, free_origin=False)
     if np.abs(shifts).max() > 100:
         raise ValueError(f"reference must be nearer to the sweeps, got {_celsius(reference)}")
-    return shifts, float(c1), c2
+    return shifts, c1, c2
+
+
+def _constants(
+    kelvin: Array, shifts: Array, reference: float, arrhenius: bool, *, free_origin: bool
+) -> tuple[float, float]:
+    """C₁ and C₂. C₁ and any origin enter linearly, so only C₂ is searched for."""
+    from scipy.optimize import minimize_scalar  # Slow to import, and only a fit needs it.
+
+    origin = np.ones_like(kelvin) if free_origin else np.zeros_like(kelvin)
+
+    def solve(c2: float) -> tuple[float, float]:
+        """The best C₁, and the sum of the squared errors."""
+        basis = np.column_stack([wlf(kelvin, reference, 1.0, c2), origin])
+        weights = np.linalg.lstsq(basis, shifts)[0]
+        return float(weights[0]), float(np.sum((basis @ weights - shifts) ** 2))
+
+    if arrhenius:
+        c2 = reference
+    else:
+        pole = max(reference - kelvin[0], 0)  # With this C₂ the coldest sweep shifts without end.
+        found = minimize_scalar(lambda x: solve(pole + math.exp(x))[1], bounds=(0, 9))
+        c2 = float(pole + math.exp(found.x))
+    return solve(c2)[0], c2
 
 
 def _smooth(sweeps: list[_Sweep]) -> tuple[Array, Array]:
