@@ -27,8 +27,8 @@ ROOM_TEMPERATURE = 293.15
 def to_si(value: object, unit: str, name: str = "value") -> Array:
     """Return a number, a sequence or a pint quantity as a float array in the given SI unit.
 
-    Plain numbers are taken to be in that unit already. For ``"Hz"`` a quantity that contains an
-    angle counts whole turns, so 840 rpm is 14 Hz; pint alone would make it 88 Hz.
+    Plain numbers are taken to be in that unit already. For ``"Hz"`` and ``"1/min"`` a quantity that
+    contains an angle counts whole turns, so 840 rpm is 14 Hz; pint alone would make it 88 Hz.
 
     Parameters
     ----------
