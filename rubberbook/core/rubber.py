@@ -16,7 +16,7 @@ from rubberbook.core.payne import PayneLaw
 from rubberbook.core.strain_energy import Model, NeoHookean
 from rubberbook.core.superposition import CurveAtFrequency, MasterCurve
 from rubberbook.core.thermal import TemperatureLaw
-from rubberbook.core.units import Real
+from rubberbook.core.units import ROOM_TEMPERATURE, Real
 from rubberbook.core.viscoelastic import ComplexArray, Rabotnov
 
 __all__ = ["HARDNESS_RANGE", "Rubber", "modulus_from_hardness"]
@@ -42,7 +42,6 @@ _SETTLED_BY = {
     "final_ratio": "ageing",
 }
 _FROM_A_CURVE = ("shear_modulus", "damping_capacity", "thermal")
-_ROOM = 293.15
 _KINDS: dict[str, type] = {
     "hereditary": Rabotnov,
     "payne": PayneLaw,
@@ -168,7 +167,7 @@ class Rubber:
         validate.store(
             self,
             poisson=validate.scalar("poisson", validate.poisson_ratio(self.poisson)),
-            assumed=tuple(validate.choice("assumed", name, self._names()) for name in assumed),
+            assumed=tuple(validate.choice("assumed", name, vars(self)) for name in assumed),
         )
 
     @classmethod
@@ -248,7 +247,7 @@ class Rubber:
         changes.setdefault("assumed", tuple(name for name in self.assumed if name not in changes))
         return dataclasses.replace(self, **changes)
 
-    def at(self, frequency: float, temperature: float = _ROOM) -> "Rubber":
+    def at(self, frequency: float, temperature: float = ROOM_TEMPERATURE) -> "Rubber":
         """This rubber at one frequency in Hz. With no master curve it is unchanged.
 
         The result has the curve's G′ and ψ at the temperature in K, by default 20 °C, and a
@@ -271,7 +270,7 @@ class Rubber:
 
     def require(self, name: str) -> Any:
         """The named property, or a :class:`~rubberbook.errors.MissingPropertyError`."""
-        value = getattr(self, validate.choice("name", name, self._names()))
+        value = getattr(self, validate.choice("name", name, vars(self)))
         if value is None:
             which = f"rubber {self.name!r}" if self.name else "this rubber"
             if self.master_curve and name in _FROM_A_CURVE:
@@ -323,7 +322,7 @@ class Rubber:
         strain = validate.non_negative("shear_strain", shear_strain)
         storage, loss = self.payne.factors(strain) if self.payne else (np.ones_like(strain), 1.0)
         if self.master_curve and frequency is not None:
-            kelvin = _ROOM if temperature is None else temperature
+            kelvin = ROOM_TEMPERATURE if temperature is None else temperature
             small = self.master_curve.complex_modulus(frequency, kelvin)
             return validate.plain(small.real * storage + 1j * small.imag * loss)
         if self.thermal and temperature is not None:
@@ -331,9 +330,6 @@ class Rubber:
             storage, loss = storage * warm_storage, loss * warm_loss
         modulus = self.require("shear_modulus") * storage + 1j * self.loss_modulus * loss
         return validate.plain(modulus)
-
-    def _names(self) -> list[str]:
-        return [field.name for field in dataclasses.fields(self)]
 
 
 def large_strain_model(material: Model | Rubber) -> tuple[Model, float]:

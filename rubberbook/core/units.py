@@ -21,13 +21,14 @@ YEAR = 8766 * HOUR
 """One year of 365.25 days in seconds."""
 
 ZERO_CELSIUS = 273.15
+ROOM_TEMPERATURE = 293.15
 
 
 def to_si(value: object, unit: str, name: str = "value") -> Array:
     """Return a number, a sequence or a pint quantity as a float array in the given SI unit.
 
-    Plain numbers are taken to be in that unit already. For ``"Hz"`` a quantity that contains an
-    angle counts whole turns, so 840 rpm is 14 Hz; pint alone would make it 88 Hz.
+    Plain numbers are taken to be in that unit already. For ``"Hz"`` and ``"1/min"`` a quantity that
+    contains an angle counts whole turns, so 840 rpm is 14 Hz; pint alone would make it 88 Hz.
 
     Parameters
     ----------
@@ -43,6 +44,8 @@ def to_si(value: object, unit: str, name: str = "value") -> Array:
     ValueError
         If the value is not a real number or has another dimension.
     """
+    if isinstance(value, float):  # By far the commonest, and it needs none of the rest.
+        return np.array(value)
     if _is_quantity(value):
         value = _magnitude(value, unit, name)
     elif isinstance(value, list | tuple) and not all(isinstance(v, float) for v in value):
@@ -88,8 +91,7 @@ def rpm(speed: ArrayLike) -> Real:
     >>> rpm(840)
     14.0
     """
-    hertz = to_si(speed, "Hz", "speed")
-    return plain(hertz if _is_quantity(speed) else hertz / 60)
+    return plain(to_si(speed, "1/min", "speed") / 60)
 
 
 def plain(values: object) -> Any:
@@ -109,6 +111,6 @@ def _magnitude(quantity: Any, unit: str, name: str) -> Any:
     except TypeError as error:
         wanted = f"convertible to {unit}" if unit else "a pure number"
         raise ValueError(f"{name} must be {wanted}, got {quantity.units}") from error
-    if unit == "Hz" and "radian" in dict(quantity.to_root_units().unit_items()):
+    if unit in ("Hz", "1/min") and "radian" in dict(quantity.to_root_units().unit_items()):
         return magnitude / (2 * math.pi)
     return magnitude

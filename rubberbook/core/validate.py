@@ -1,6 +1,7 @@
 """Turn an argument into an SI array, or refuse it by name."""
 
 import math
+import re
 from collections.abc import Callable, Collection
 from difflib import get_close_matches
 from types import UnionType
@@ -103,7 +104,8 @@ def store_sweep(instance: object, name: str, columns: list[Array]) -> None:
 
 def require(name: str, array: Array, good: ArrayLike, rule: str) -> Array:
     """The array if `good` holds throughout; else an error that quotes the first bad value."""
-    if not np.all(good):
+    good = np.asarray(good)
+    if np.count_nonzero(good) < good.size:  # For a few values, np.all takes many times as long.
         values, good = np.broadcast_arrays(array, good)
         raise ValueError(f"{name} must {rule}, got {values[~good].flat[0]:g}")
     return array
@@ -167,6 +169,15 @@ def choice(name: str, value: object, options: Collection[str]) -> str:
     raise ValueError(f"{name} must be one of {', '.join(map(repr, options))}, got {value!r}{hint}")
 
 
+def material_name(name: object) -> None:
+    """Refuse a name that could not stand in an input file of Abaqus or CalculiX."""
+    if not isinstance(name, str) or not re.fullmatch(r"[A-Za-z][\w-]{0,79}", name, re.ASCII):
+        raise ValueError(
+            "name must be up to 80 Latin letters, digits, hyphens and underscores, "
+            f"starting with a letter, got {name!r:.90}"
+        )
+
+
 def kind(name: str, value: object, expected: type | UnionType) -> None:
     """Refuse a value that is not of the class, or of one of a union of classes."""
     if not isinstance(value, expected):
@@ -185,7 +196,7 @@ def below_height(name: str, travel: Real, height: Real) -> None:
 def same_shape(**arrays: ArrayLike) -> None:
     """Refuse arrays that numpy could not broadcast together."""
     try:
-        np.broadcast_shapes(*(np.shape(array) for array in arrays.values()))
+        np.broadcast(*arrays.values())
     except ValueError:
         shapes = ", ".join(f"{name} {np.shape(array)}" for name, array in arrays.items())
         raise ValueError(f"array shapes do not match: {shapes}") from None
@@ -196,8 +207,11 @@ def plausible(
 ) -> None:
     """Warn of a finite, non-zero value outside what is usual; `slip` is the suspected unit."""
     array = np.asarray(value)
-    odd = np.isfinite(array) & (array != 0) & ((array < low) | (array > high))
-    if np.any(odd):
+    outside = (array < low) | (array > high)
+    if not np.count_nonzero(outside):
+        return
+    odd = outside & np.isfinite(array) & (array != 0)
+    if odd.any():
         quantity = f"{array[odd].flat[0]:g} {unit}".rstrip()
         warn(f"{name} is {quantity}, which is unusual: was it given in {slip}?", UnitWarning)
 
@@ -206,6 +220,13 @@ def fields(instance: object, check: Callable[[str, object, str], Array], **units
     """Check the named fields of a frozen dataclass as single numbers, and store them in SI."""
     for name, unit in units.items():
         object.__setattr__(instance, name, scalar(name, check(name, getattr(instance, name), unit)))
+
+
+def optional(instance: object, check: Callable[[str, object, str], Array], **units: str) -> None:
+    """Like :func:`fields`, for fields that may be ``None``."""
+    for name, unit in units.items():
+        if getattr(instance, name) is not None:
+            fields(instance, check, **{name: unit})
 
 
 def store(instance: object, **values: object) -> None:
