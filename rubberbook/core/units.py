@@ -6,6 +6,9 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .errors import RubberbookWarning
+from .notes import warn
+
 __all__ = ["GRAVITY", "HOUR", "YEAR", "celsius", "rpm", "to_celsius", "to_si"]
 
 Array: TypeAlias = NDArray[np.float64]
@@ -51,6 +54,8 @@ def to_si(value: object, unit: str, name: str = "value") -> Array:
     elif isinstance(value, list | tuple) and not all(isinstance(v, float) for v in value):
         # numpy would strip the unit from each item.
         value = [to_si(item, unit, name) for item in value]
+    if isinstance(value, np.ndarray) and np.any(getattr(value, "mask", False)):
+        warn(f"{name} has masked values, which are used like the rest", RubberbookWarning)
     try:
         array = np.asarray(value)
     except ValueError as error:

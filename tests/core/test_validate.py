@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 from rubberbook.errors import UnitWarning, ValidityWarning
 from rubberbook.payne import Kraus
@@ -91,3 +92,9 @@ def test_kind_names_every_class_of_a_union():
     validate.kind("size", 1.5, int | float)
     with pytest.raises(ValueError, match="must be a str, a float or an OSError, got 1"):
         validate.kind("size", 1, str | float | OSError)
+
+
+def test_a_mask_is_not_dropped_in_silence():
+    with pytest.warns(rb.RubberbookWarning, match="diameter has masked values"):
+        rb.Cylinder(np.ma.masked_greater([0.1, 0.2, 0.9], 0.5), 0.1)
+    assert validate.finite("times", np.ma.array([1.0, 2.0])).tolist() == [1, 2]

@@ -37,13 +37,9 @@ class Limits:
     temperature: float | None = 353.15
 
     def __post_init__(self) -> None:
-        for name, value in list(vars(self).items()):
-            if value is None:
-                continue
-            if name == "temperature":
-                checked = validate.temperature(name, value)
-            else:
-                checked = validate.positive(name, value, "N" if name == "force" else "")
-            validate.store(self, **{name: validate.scalar(name, checked)})
+        validate.optional(
+            self, validate.positive, stiffening="", damping_capacity="", permanent_set="", force="N"
+        )
+        validate.optional(self, validate.temperature, temperature="K")
         for name, high in (("stiffening", 5), ("damping_capacity", 5), ("permanent_set", 0.99)):
             validate.plausible(name, getattr(self, name) or 0, "", "per cent", high=high)

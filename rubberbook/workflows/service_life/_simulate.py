@@ -87,8 +87,7 @@ def simulate(
     validate.kind("limits", limits, Limits)
     validate.kind("couplings", couplings, Couplings)
     if efficiency is not None:
-        fraction = validate.between("efficiency", efficiency, 0, 1, ends="[)")
-        efficiency = validate.scalar("efficiency", fraction)
+        efficiency = validate.fraction("efficiency", efficiency, "[)")
     duration = validate.scalar("duration", validate.positive("duration", duration, "s"))
     validate.plausible("duration", duration, "s", "years", low=HOUR)
     unit = "hour" if hasattr(running_hours, "units") else ""

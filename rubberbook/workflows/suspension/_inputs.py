@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import InitVar, dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -17,20 +18,6 @@ from rubberbook.models.shock import Pulse, Spectrum
 from rubberbook.workflows.model.suspension import as_machine
 
 from ._criteria import OF_THE_BASE
-
-
-def _store_optional(
-    instance: object, name: str, unit: str, *, zero: bool = False, **more: bool
-) -> None:
-    if (value := getattr(instance, name)) is not None:
-        checked = (validate.non_negative if zero else validate.positive)(name, value, unit, **more)
-        validate.store(instance, **{name: validate.scalar(name, checked)})
-
-
-def _store_fraction(instance: object, name: str) -> None:
-    if (value := getattr(instance, name)) is not None:
-        checked = validate.between(name, value, 0, 1, ends="()")
-        validate.store(instance, **{name: validate.scalar(name, checked)})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -106,9 +93,10 @@ class Requirements:
             fall = validate.scalar("decibels", validate.between("decibels", decibels, 0, 120))
             validate.store(self, efficiency=1 - 10 ** (-fall / 20))
         for name in ("efficiency", "static_strain", "cyclic_strain"):
-            _store_fraction(self, name)
-        for name in ("frequency_ratio", "debonding_safety", "buckling_safety"):
-            _store_optional(self, name, "")
+            if (share := getattr(self, name)) is not None:
+                validate.store(self, **{name: validate.fraction(name, share)})
+        ratios = dict.fromkeys(("frequency_ratio", "debonding_safety", "buckling_safety"), "")
+        validate.optional(self, validate.positive, **ratios)
         for name, unit, slip, low, high in (
             ("life", "s", "years or hours", 48 * HOUR, math.inf),
             ("static_stress", "Pa", "MPa", 1e3, math.inf),
@@ -124,7 +112,7 @@ class Requirements:
             ("shock_travel", "m", "millimetres", 0, 0.5),
             ("random_travel", "m", "millimetres", 0, 0.5),
         ):
-            _store_optional(self, name, unit)
+            validate.optional(self, validate.positive, **{name: unit})
             validate.plausible(name, getattr(self, name) or 0, unit, slip, low=low, high=high)
         if self.life and self.life > 1000 * YEAR:
             raise ValueError(f"life must be at most 1000 years, got {self.life / YEAR:.3g}")
@@ -173,20 +161,16 @@ class Conditions:
         for name, expected in (("shock", Pulse), ("random", Spectrum)):
             if getattr(self, name) is not None:
                 validate.kind(name, getattr(self, name), expected)
-        for name, unit in (("run_down", "s"), ("bond_strength", "Pa")):
-            _store_optional(self, name, unit)
-        for name in ("ambient", "coldest", "hottest"):
-            _store_optional(self, name, "K")
-            validate.plausible(name, getattr(self, name) or 0, "K", "°C", low=180)
+        validate.optional(self, validate.positive, run_down="s", bond_strength="Pa")
+        validate.optional(self, validate.temperature, ambient="K", coldest="K", hottest="K")
         rooms = [room for room in (self.coldest, self.ambient, self.hottest) if room]
         if rooms != sorted(rooms):
             raise ValueError("coldest, ambient and hottest must rise in that order")
-        for name in ("side_cooling", "end_cooling"):
-            _store_optional(self, name, "W/(m**2*K)", zero=True, infinite=True)
-        _store_optional(self, "unbalance_growth", "1/s", zero=True)
-        _store_optional(
-            self, "running_hours", "hour" if hasattr(self.running_hours, "units") else ""
-        )
+        cooling, unit = partial(validate.non_negative, infinite=True), "W/(m**2*K)"
+        validate.optional(self, cooling, side_cooling=unit, end_cooling=unit)
+        validate.optional(self, validate.non_negative, unbalance_growth="1/s")
+        unit = "hour" if hasattr(self.running_hours, "units") else ""
+        validate.optional(self, validate.positive, running_hours=unit)
         if self.running_hours and self.running_hours > 366 * 24:
             raise ValueError(f"running_hours must fit in a year, got {self.running_hours:g}")
         if self.run_down and self.run_down > HOUR:
