@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,7 +12,7 @@ from rubberbook.core.errors import ConvergenceError
 from rubberbook.core.units import Array, to_si
 from rubberbook.models.reliability.lives import Life, survival_at
 
-from ._laws import Drift, Linear, PowerLaw, Saturating, in_si, same_dimension
+from ._laws import Drift, Linear, PowerLaw, Saturating, in_si, number, same_dimension, shape_at
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +39,7 @@ class DriftFit(Life):
 
     def paths(self, time: ArrayLike) -> Array:
         """The fitted property at `time`, one row for each part."""
-        shape = self.law._shape(validate.non_negative("time", time, "s"))
+        shape = shape_at(self.law, time)
         start = np.multiply.outer(self.initial_values, np.ones_like(shape))
         return start + np.multiply.outer(self.coefficients, shape)
 
@@ -82,7 +81,7 @@ def fit_linear(
     (102.0, 0.2)
     """
     t, values = _table(times, readings, limit, 2)
-    return _population(Linear, t, values, correlated, limit=limit)
+    return _population(Linear, "rate", t, values, correlated, limit=limit)
 
 
 def fit_power_law(
@@ -101,7 +100,8 @@ def fit_power_law(
     t, values = _table(times, readings, limit, 3)
     refusal = "the readings fix no exponent between 0.02 and 10"
     exponent = _best(lambda a: (t / t.max()) ** a, values, (0.02, 10), (refusal, refusal))
-    return _population(PowerLaw, t**exponent, values, correlated, limit=limit, exponent=exponent)
+    shape = t**exponent
+    return _population(PowerLaw, "rate", shape, values, correlated, limit=limit, exponent=exponent)
 
 
 def fit_saturating(
@@ -126,7 +126,9 @@ def fit_saturating(
     span = (np.unique(t)[1] / 8, 2 * t.max())
     constant = _best(lambda c: -np.expm1(-t / c), values, span, refusals)
     shape = -np.expm1(-t / constant)
-    return _population(Saturating, shape, values, correlated, limit=limit, time_constant=constant)
+    return _population(
+        Saturating, "change", shape, values, correlated, limit=limit, time_constant=constant
+    )
 
 
 def _table(times: ArrayLike, readings: ArrayLike, limit: float, least: int) -> tuple[Array, Array]:
@@ -182,15 +184,16 @@ def _best(
 
 
 def _population(
-    law: type[Drift], shape: Array, values: Array, correlated: bool, **fixed: Any
+    law: type[Drift], name: str, shape: Array, values: Array, correlated: bool, **fixed: float
 ) -> DriftFit:
+    """`name` is what the law calls its coefficient."""
     initial, slope, residual = _lines(shape, values)
     fixed |= {
-        "limit": in_si(fixed["limit"]),
+        "limit": number("limit", fixed["limit"]),
         "initial": initial.mean(),
         "initial_scatter": initial.std(ddof=1),
-        law._coefficient: slope.mean(),
-        f"{law._coefficient}_scatter": slope.std(ddof=1),
+        name: slope.mean(),
+        f"{name}_scatter": slope.std(ddof=1),
     }
     if correlated:
         if len(values) < 3:

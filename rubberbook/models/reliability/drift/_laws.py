@@ -107,24 +107,27 @@ class Drift(Life):
     def _shape(self, time: Array) -> Array:
         return time
 
-    def _moments(self) -> tuple[float, float]:
-        return getattr(self, self._coefficient), getattr(self, f"{self._coefficient}_scatter")
+    @property
+    def _speed(self) -> float:
+        return getattr(self, self._coefficient)
+
+    @property
+    def _spread(self) -> float:
+        return getattr(self, f"{self._coefficient}_scatter")
 
     def mean(self, time: ArrayLike) -> Real:
-        """The property's mean over the parts at `time`."""
-        shape = self._shape(validate.non_negative("time", time, "s"))
-        return validate.plain(self.initial + self._moments()[0] * shape)
+        """The property's mean over the parts at `time`, in its own unit."""
+        return validate.plain(self.initial + self._speed * shape_at(self, time))
 
     def scatter(self, time: ArrayLike) -> Real:
-        """The property's standard deviation over the parts at `time`."""
-        gained = self._moments()[1] * self._shape(validate.non_negative("time", time, "s"))
+        """The property's standard deviation over the parts at `time`, in its own unit."""
+        gained = self._spread * shape_at(self, time)
         return validate.plain(_joint(self.initial_scatter, gained, self.correlation))
 
     def _survival(self, time: Array) -> Array:
         # In units of the signed margin, every path starts near 0 and rises to a limit of 1.
         margin, r = self.limit - self.initial, self.correlation
-        speed, spread = self._moments()
-        speed, spread = speed / margin, spread / abs(margin)
+        speed, spread = self._speed / margin, self._spread / abs(margin)
         first = self.initial_scatter / abs(margin)
         shape = np.minimum(self._shape(time), 1e100 / max(speed, spread, 1e-200))
         left, scatter = 1 - speed * shape, _joint(first, spread * shape, r)
@@ -144,7 +147,12 @@ class Drift(Life):
     @property
     def mean_life(self) -> float:
         """Infinite if any parts never fail, as with any scatter in the coefficient."""
-        return math.inf if self._moments()[1] else super().mean_life
+        return math.inf if self._spread else super().mean_life
+
+
+def shape_at(law: Drift, time: ArrayLike) -> Array:
+    """The s(t) of a law's paths, x₀ + v·s(t)."""
+    return law._shape(validate.non_negative("time", time, "s"))
 
 
 def _joint(first: float, gained: Array, correlation: float) -> Array:
