@@ -138,27 +138,32 @@ def solve_mixture(records: Records, early: str) -> MixtureFit:
     single = solve("weibull", records)
     search = _Search(records, early == "exponential")
     with np.errstate(all="ignore"):
-        point, settled = search.polish(min(map(search.descend, search.starts()), key=search.cost))
+        best = min(map(search.descend, search.starts()), key=search.cost)
+        point, settled = search.polish(best)
         value = -records.failures * search.cost(point) - search.stretch
-        full, owners = search.full(point), search.terms(point)[1] * records.counts
-        scales = np.exp(search.origin + search.spread * full[1::2])
-    shapes, share = np.exp(full[2::2]) / search.spread, float(special.expit(full[0]))
+        odds, centres, sharpnesses = search.unpack(point)
+        scales = np.exp(search.origin + search.spread * centres)
+        _, chances, _ = search.terms(point)
+    shapes = np.exp(sharpnesses) / search.spread
     if early == "exponential":
         shapes[0] = 1.0
     elif scales[0] > scales[1]:
-        share, scales, shapes = float(special.expit(-full[0])), scales[::-1], shapes[::-1]
+        odds, scales, shapes = -odds, scales[::-1], shapes[::-1]
 
-    owned = owners[:, records.failed]
+    # The failures that each population holds: at each time, and in all.
+    held = (chances * records.counts)[:, records.failed]
+    totals = held.sum(axis=1)
     reason = ""
     if value < single.log_likelihood + 1e-6:
         reason = "one population explains the records as well as two"
-    elif np.any((owned.max(axis=1) > 0.9 * owned.sum(axis=1)) | (owned.sum(axis=1) < 1.5)):
-        on_point = owned.sum(axis=1).min() > 0.5
-        reason = "one component " + ("sits on one point" if on_point else "holds no failure")
+    elif totals.min() <= 0.5:
+        reason = "one component holds no failure"
+    elif totals.min() < 1.5 or np.any(held.max(axis=1) > 0.9 * totals):
+        reason = "one component sits on one point"
     elif not (settled and np.isfinite(scales).all()):
         reason = "the records do not determine both components"
     return MixtureFit(
-        share,
+        float(special.expit(odds)),
         (float(scales[0]), float(scales[1])),
         (float(shapes[0]), float(shapes[1])),
         value,
@@ -187,29 +192,33 @@ class _Search:
         self.stretch = float((records.counts * self.exact) @ (logs + math.log(self.spread)))
         self.free = [0, 1, 3, 4] if exponential else [0, 1, 2, 3, 4]
 
-    def full(self, point: Array) -> Array:
-        full = np.full(5, math.log(self.spread))
+    def unpack(self, point: Array) -> tuple[float, Array, Array]:
+        """The logit of the share, then ln(scale) and ln(shape) of both populations."""
+        full = np.full(5, math.log(self.spread))  # What is not free is an exponential's shape.
         full[self.free] = point
-        return full
+        return full[0], full[1::2], full[2::2]
 
     def terms(self, point: Array) -> tuple[Array, Array, Array]:
         """Each record's log-likelihood, its chance of being in each population, and its slopes.
 
         The slopes are those within each population, with respect to its two parameters.
         """
-        full = self.full(point)
-        shapes = np.exp(full[2::2, None])
-        z = np.clip(shapes * (self.y - full[1::2, None]), -600, 200)
-        logs = np.where(self.exact, full[2::2, None] + z, 0) - np.exp(z)
-        pull = np.exp(z) - self.exact
+        odds, centres, sharpnesses = self.unpack(point)
+        shapes = np.exp(sharpnesses[:, None])
+        z = np.clip(shapes * (self.y - centres[:, None]), -600, 200)
+        hazard = np.exp(z)  # cumulative, so that R = exp(−hazard)
+        logs = np.where(self.exact, sharpnesses[:, None] + z, 0) - hazard
+        pull = hazard - self.exact
         sharpen = self.exact - pull * z
         if self.lengths.size:
+            # An interval's chance is R(start) − R(end) = R(start)·(1 − exp(−the hazard added)).
             end, length = z[:, self.found], np.minimum(shapes * self.lengths, 1000)
             start, added = end - length, -np.exp(end) * np.expm1(-length)
             logs[:, self.found] = np.log(-np.expm1(-added)) - np.exp(start)
             up, down = -np.exp(start) / np.expm1(-added), np.exp(end) / np.expm1(added)
-            pull[:, self.found], sharpen[:, self.found] = up - down, down * end - up * start
-        logs += special.log_expit([[full[0]], [-full[0]]])
+            pull[:, self.found] = up - down
+            sharpen[:, self.found] = down * end - up * start
+        logs += special.log_expit([[odds], [-odds]])
         total = np.logaddexp(*logs)
         return total, np.exp(logs - total), np.array([shapes * pull, sharpen])
 
