@@ -8,7 +8,7 @@ import numpy as np
 from scipy import optimize, special
 
 from rubberbook.core import validate
-from rubberbook.core.units import Real
+from rubberbook.core.units import Array, Real
 
 from ._likelihood import Likelihood, crossing
 from .records import ShapeNeededError
@@ -70,6 +70,14 @@ class Region:
             options={"xatol": 1e-6},
         )
         return min(values[best], float(found.fun))
+
+
+def log_log_bounds(reliability: Array, relative_error: Array, normal: float) -> Bounds:
+    """Bounds that take ln(−ln R) as normal. They are NaN where R is 0 or 1."""
+    with np.errstate(all="ignore"):
+        power = np.exp(normal * relative_error / -np.log(reliability))
+        ends = np.where(np.isnan(power), np.nan, [reliability**power, reliability ** (1 / power)])
+    return Bounds(*map(validate.plain, ends))
 
 
 def deviate(confidence: float) -> float:

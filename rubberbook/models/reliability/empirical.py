@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from rubberbook.core import validate
 from rubberbook.core.units import Array, Real
 
-from ._bounds import Bounds, deviate
+from ._bounds import Bounds, deviate, log_log_bounds
 from .inspections import estimate
 from .records import Records, checked
 
@@ -45,11 +45,10 @@ class KaplanMeier:
         They are NaN where the estimate is 0 or 1, since the method says nothing there.
         """
         normal = deviate(confidence)
-        with np.errstate(divide="ignore", invalid="ignore"):
+        with np.errstate(divide="ignore"):
             variance = np.cumsum(self.failures / self.at_risk / (self.at_risk - self.failures))
-            power = np.exp(normal * np.sqrt(variance) / -np.log(self.survival))
-        ends = (self._step(time, self.survival**p, np.nan) for p in (power, 1 / power))
-        return Bounds(*map(validate.plain, ends))
+        error = self._step(time, np.sqrt(variance), np.nan)
+        return log_log_bounds(self._step(time, self.survival, 1.0), error, normal)
 
     def _step(self, time: ArrayLike, values: Array, first: float) -> Array:
         time = validate.non_negative("time", time, "s")

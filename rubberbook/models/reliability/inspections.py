@@ -10,8 +10,11 @@ from rubberbook.core import validate
 from rubberbook.core.errors import ConvergenceError
 from rubberbook.core.units import Array, Real
 
-from ._bounds import Bounds, deviate
+from ._bounds import Bounds, deviate, log_log_bounds
 from .records import Records, checked
+
+# The order of the ends that share one age.
+_EXACT_OPENS, _CLOSES, _OPENS = range(3)
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,12 +54,10 @@ class Turnbull:
         variance = np.full(self.times.size + 2, np.nan)
         if wanted := [k for k in np.unique(step) if 0 < k <= size]:
             solve = splu(self._information).solve
-            variance[wanted] = [solve(1.0 * (np.arange(size) == k - 1))[k - 1] for k in wanted]
+            # Only these entries on the diagonal of the inverse are needed.
+            variance[wanted] = [solve(np.eye(1, size, k - 1)[0])[k - 1] for k in wanted]
         value = np.asarray(self.reliability(time))
-        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-            power = np.exp(normal * np.sqrt(variance[step]) / (value * -np.log(value)))
-        ends = (np.where(np.isnan(power), np.nan, value**p) for p in (power, 1 / power))
-        return Bounds(*map(validate.plain, ends))
+        return log_log_bounds(value, np.sqrt(variance[step]) / value, normal)
 
     def _step(self, time: ArrayLike) -> NDArray[np.intp]:
         """How many intervals have ended by a time, or −1 where the records do not tell."""
@@ -109,11 +110,12 @@ def _innermost(records: Records) -> tuple[Array, Array, NDArray[np.intp], NDArra
     """The intervals that hold no other's end, and the run of them that each record spans."""
     bounds = np.r_[records.sound_until, np.where(records.failed, records.times, np.inf)]
     ages, ranks = np.unique(bounds, return_inverse=True)
-    # At one age, an exact failure opens (0) before any interval closes (1) or opens (2).
-    opens, closes = 3 * ranks.reshape(2, -1) + [[2], [1]]
-    opens[records.failed & ~records.found] -= 2
+    # Each end becomes one whole number, which sorts by age and then by kind.
+    first, last = 3 * ranks.reshape(2, -1)
+    opens = first + np.where(records.failed & ~records.found, _EXACT_OPENS, _OPENS)
+    closes = last + _CLOSES
     marks = np.unique([opens, closes])
-    inner = (marks[:-1] % 3 != 1) & (marks[1:] % 3 == 1)
+    inner = (marks[:-1] % 3 != _CLOSES) & (marks[1:] % 3 == _CLOSES)
     left, right = marks[:-1][inner], marks[1:][inner]
     spans = np.searchsorted(left, opens), np.searchsorted(right, closes, side="right")
     return ages[left // 3], ages[right // 3], *spans
