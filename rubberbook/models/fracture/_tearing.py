@@ -1,6 +1,7 @@
 """The energy that a crack releases for each unit of area that it opens."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,7 +10,7 @@ from rubberbook.core import validate
 from rubberbook.core.loading import Cycle
 from rubberbook.core.rubber import Rubber
 from rubberbook.core.shapes import Block, Cylinder
-from rubberbook.core.units import Real
+from rubberbook.core.units import Array, Real
 
 _STEP = 1e-3
 
@@ -80,16 +81,22 @@ def bond_tearing_energy(
     validate.kind("part", part, Cylinder | Block)
     validate.kind("rubber", rubber, Rubber)
     validate.kind("cycle", cycle, Cycle)
-    name, bore = ("diameter", part.bore) if isinstance(part, Cylinder) else ("length", 0.0)
     depth = validate.non_negative("length", length, "m")
-    left = getattr(part, name) - 2 * depth - bore
+    whole, bore = (part.diameter, part.bore) if isinstance(part, Cylinder) else (part.length, 0.0)
+    left = whole - 2 * depth - bore
     validate.require("length", depth, left > 0, "leave some of the bond")
     moves = {"compression": cycle.compression, "shear": cycle.shear}
-    areas, energies = [], []
-    for size in (bore + left * (1 - _STEP), bore + left * (1 + _STEP)):
-        core = Shape.of(type(part)(**vars(part) | {name: size}), rubber.poisson, **moves)
+
+    def area_and_energy(size: Array) -> tuple[Array, Array]:
         # Only the ratio of the areas matters, which lets a strip have an infinite width.
-        areas.append(size**2 - bore**2 if isinstance(part, Cylinder) else size)
-        density = rubber.require("shear_modulus") * sum(core.squares(**moves).values())
-        energies.append(density * part.height * areas[-1])
-    return validate.plain(np.asarray((energies[1] - energies[0]) / (areas[1] - areas[0])))
+        core: Cylinder | Block
+        if isinstance(part, Cylinder):
+            core, area = replace(part, diameter=size), size**2 - bore**2
+        else:
+            core, area = replace(part, length=size), size
+        squares = Shape.of(core, rubber.poisson, **moves).squares(**moves)
+        return area, rubber.require("shear_modulus") * sum(squares.values()) * part.height * area
+
+    smaller, less = area_and_energy(bore + left * (1 - _STEP))
+    larger, more = area_and_energy(bore + left * (1 + _STEP))
+    return validate.plain((more - less) / (larger - smaller))

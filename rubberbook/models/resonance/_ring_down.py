@@ -48,15 +48,15 @@ class RingDown:
 
 
 def ring_down(time: ArrayLike, signal: ArrayLike) -> RingDown:
-    r"""Fit one freely decaying vibration to the record of a bump test.
+    r"""The natural frequency in Hz and the damping ratio that fit the record of a bump test.
 
     .. math:: u = \mathrm{e}^{-\zeta\omega_0 t}(a\cos\omega_d t + b\sin\omega_d t) + c + dt,
        \qquad \omega_d = \omega_0\sqrt{1 - \zeta^2}
 
-    The fit, by least squares, starts where the signal first crosses its resting level after its
-    greatest excursion, and so leaves out the push or the blow. It ends when the swing has fallen
-    to a twentieth. A record with fewer than two samples in a cycle gives a false frequency, and
-    nothing in it can show that.
+    One freely decaying vibration is fitted by least squares. The fit starts where the signal first
+    crosses its resting level after its greatest excursion, and so leaves out the push or the blow.
+    It ends when the swing has fallen to a twentieth. A record with fewer than two samples in a
+    cycle gives a false frequency, and nothing in it can show that.
 
     Parameters
     ----------
@@ -137,7 +137,8 @@ def _first_guess(t: Array, u: Array) -> Array:
     for decay in np.geomspace(0.5 / t[-1], 0.25 / step, 12):
         fading = np.exp(-decay * even)
         likeness = abs(np.fft.rfft(level * fading, 4 * t.size)) / np.linalg.norm(fading)
-        best = int(np.argmax(likeness * (omegas > max(decay, 2 * math.pi / t[-1]))))
+        swinging = omegas > max(decay, 2 * math.pi / t[-1])
+        best = int(np.argmax(np.where(swinging, likeness, 0)))
         guesses.append((likeness[best], decay, omegas[best]))
     return np.array(max(guesses)[1:])
 

@@ -12,7 +12,7 @@ from .layout import Layout
 
 
 def leaning_inwards(positions: ArrayLike, angle: float, across: str = "y") -> Array:
-    """The axes of mounts whose tops lean towards the middle of the layout.
+    """The axes, one unit vector each, of mounts whose tops lean towards the middle of the layout.
 
     Parameters
     ----------
@@ -35,7 +35,7 @@ def leaning_inwards(positions: ArrayLike, angle: float, across: str = "y") -> Ar
     column = "xy".index(validate.choice("across", across, ("x", "y")))
     low, high = places[:, column].min(), places[:, column].max()
     offsets = (low + high) / 2 - places[:, column]
-    angles = lean * np.sign(offsets) * (abs(offsets) > 1e-9 * (high - low))
+    angles = np.where(abs(offsets) > 1e-9 * (high - low), lean * np.sign(offsets), 0.0)
     axes = np.zeros_like(places)
     axes[:, column], axes[:, 2] = np.sin(angles), np.cos(angles)
     return axes

@@ -65,7 +65,7 @@ class Response:
         return _summed(self.motion @ levers.T)
 
 
-def respond(layout: Layout, rates: Array, rotor: Rotor, speed: ArrayLike) -> Response:
+def respond(layout: Layout, rates: ComplexArray, rotor: Rotor, speed: ArrayLike) -> Response:
     """For mounts with these complex rates."""
     validate.kind("rotor", rotor, Rotor)
     omega = 2 * np.pi * validate.positive("speed", speed, "Hz")

@@ -5,10 +5,10 @@ across it towards x, and across both. Any axes before those belong to a family o
 """
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from rubberbook.core import validate
 from rubberbook.core.errors import ConvergenceError, LayoutError
@@ -22,6 +22,7 @@ MOST_MOUNTS = 200
 
 # From the mounts' loads to their deflections, and their rates in the three directions.
 Curves = Callable[[Array], tuple[Array, Array]]
+Numbers = TypeVar("Numbers", Array, ComplexArray)
 
 
 class Rest(NamedTuple):
@@ -65,15 +66,15 @@ class Layout:
         self.along = self.levers[:, 0]
         self._unit_matrices = np.einsum("ndk,ndl->ndkl", self.levers, self.levers)
 
-    def matrix(self, rates: Array) -> Array:
+    def matrix(self, rates: Numbers) -> Numbers:
         """K = ΣBᵀkB."""
         return np.tensordot(rates, self._unit_matrices, 2)
 
-    def stretches(self, motion: Array) -> Array:
+    def stretches(self, motion: Numbers) -> Numbers:
         """Of each mount in its three directions, in a small motion of the body."""
         return np.tensordot(motion, self.levers, (-1, -1))
 
-    def in_space(self, local: NDArray[Any]) -> NDArray[Any]:
+    def in_space(self, local: Numbers) -> Numbers:
         """The x, y and z of vectors that are given in each mount's own directions."""
         return np.sum(local[..., None] * self.directions, axis=-2)
 

@@ -98,12 +98,12 @@ class Peaks(NamedTuple):
 
 
 def response(pulse: Pulse, natural_frequency: ArrayLike, damping_ratio: ArrayLike = 0.05) -> Peaks:
-    r"""The peaks on linear mounts. Over many natural frequencies, the shock response spectrum.
+    r"""The peak acceleration in m/s² and travel in m on linear mounts.
 
     .. math:: \ddot u + 2\zeta\omega_0\dot u + \omega_0^2u = -a_b(t)
 
-    Each step is exact for a base acceleration that is straight between samples, and so is the
-    ringing afterwards.
+    Over many natural frequencies, this is the shock response spectrum. Each step is exact for a
+    base acceleration that is straight between samples, and so is the ringing afterwards.
 
     Parameters
     ----------

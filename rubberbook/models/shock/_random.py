@@ -151,12 +151,13 @@ def random_response(
 def miles(
     spectrum: Spectrum, natural_frequency: ArrayLike, damping_ratio: ArrayLike
 ) -> RandomResponse:
-    r"""The same by Miles' formula :cite:p:`miles1954`, which reads the spectrum at f₀ alone.
+    r"""The r.m.s. acceleration in m/s² and travel in m by Miles' formula :cite:p:`miles1954`.
 
     .. math:: \langle a^2\rangle = \frac{\pi f_0S_a(f_0)}{4\zeta}, \qquad u = a/\omega_0^2
 
-    It holds for light damping and a spectrum that is flat about f₀. Outside the spectrum it gives
-    zero, which is wrong. The arguments are those of :func:`random_response`.
+    It reads the spectrum at f₀ alone, and holds for light damping and a spectrum that is flat
+    about f₀. Outside the spectrum it gives zero, which is wrong. The arguments are those of
+    :func:`random_response`.
 
     Examples
     --------
