@@ -77,6 +77,19 @@ def test_a_hardening_curve_matches_a_general_solver():
     assert shock.response_on_curve(BUMP, restoring, 15, 0.05) == pytest.approx(expected, rel=1e-3)
 
 
+@pytest.mark.parametrize("stiffer", [1e2, 1e3, 1e4, 1e5])
+def test_a_hard_stop_takes_up_the_energy_of_a_kick(stiffer):
+    # With no damping, ½v² = ½ω²(u² + stiffer·(u − gap)²) at the deepest point.
+    square, gap, kick = (2 * np.pi * 8) ** 2, 0.005, Pulse([0, 1e-5], [1e5, 1e5])
+
+    def restoring(u):
+        return square * (u + stiffer * np.maximum(u - gap, 0))
+
+    deepest = np.roots([1 + stiffer, -2 * stiffer * gap, stiffer * gap**2 - 1 / square]).max()
+    expected = restoring(deepest), deepest, square**-0.5
+    assert shock.response_on_curve(kick, restoring, 8, 0) == pytest.approx(expected, rel=0.01)
+
+
 def test_navmat_matches_an_independent_integration():
     assert NAVMAT.rms / G == pytest.approx(6.058, abs=5e-4)
     shaken = shock.random_response(NAVMAT, 120, 0.05)
@@ -140,6 +153,8 @@ def test_an_impact_fills_the_area_under_the_real_curve_and_warns_past_it():
         (lambda: shock.response(BUMP, 20, 5), "damping_ratio"),
         (lambda: shock.response(BUMP, 1e9), "time steps"),
         (lambda: Spectrum.in_g([(80, 0.04), (20, 0.01)]), "frequency must rise"),
+        (lambda: shock.response_on_curve(BUMP, 1e4, 20, 0.05), "restoring"),
+        (lambda: shock.response_on_curve(BUMP, lambda u: u * np.nan, 20, 0.05), "restoring"),
         (lambda: Spectrum.in_g([20, 0.01]), "pairs"),
         (lambda: Spectrum.standard("NAVMAT P9492"), "did you mean"),
         (lambda: shock.random_response(NAVMAT, 20, 0), "damping_ratio"),

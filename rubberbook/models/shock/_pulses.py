@@ -17,6 +17,7 @@ from ._oscillator import oscillator
 
 _SAMPLES = 257  # of a standard pulse: the straight lines lose 0.001 % of a half sine's area
 _STEPS_PER_CYCLE = 100  # so that a peak is missed by at most 0.05 %
+_STEPS_AT_STEEPEST = 25  # in a cycle at a load curve's steepest slope: a peak within about 1 %
 _MOST_STEPS = 1_000_000
 
 
@@ -161,7 +162,9 @@ def response_on_curve(
 
     .. math:: \ddot u + 2\zeta\omega_0\dot u + F(u)/m = \pm a_b(t)
 
-    The pulse is tried upwards and downwards, and followed for one cycle after its end.
+    The pulse is tried upwards and downwards, and followed for one cycle after its end. The steps
+    are shortened until they follow the steepest part of the curve that is reached, such as a hard
+    stop, or :class:`~rubberbook.errors.TooManyStepsError` is raised.
 
     Parameters
     ----------
@@ -183,11 +186,29 @@ def response_on_curve(
     (11.75, 7.26)
     """
     natural, damping = oscillator(natural_frequency, damping_ratio)
-    time, base = _refined(pulse, natural.max())
-    friction = 4 * np.pi * natural * damping
-    signs = np.multiply.outer([1, -1], np.ones_like(natural))
-    steps = [*zip(np.diff(time), base[:-1], base[1:], strict=True)]
-    steps += [(0.25 / _STEPS_PER_CYCLE / natural, 0.0, 0.0)] * (4 * _STEPS_PER_CYCLE)
+    if not callable(restoring):
+        raise ValueError(f"restoring must be a function of the compression, got {restoring!r:.60}")
+    for finer in (1, 4, 16, 64):
+        time, base = _refined(pulse, finer * natural.max())
+        count = 4 * finer * _STEPS_PER_CYCLE  # in the cycle after the pulse
+        steps = [*zip(np.diff(time), base[:-1], base[1:], strict=True)]
+        steps += [(1 / count / natural, 0.0, 0.0)] * count
+        longest = np.maximum(np.diff(time).max(), 1 / count / natural)
+        steepest = (2 * np.pi / (_STEPS_AT_STEEPEST * longest)) ** 2
+        # Steps that are too long can run away, and are then tried again.
+        with np.errstate(over="ignore", invalid="ignore"):
+            peak, down, up = _followed(steps, restoring, 4 * np.pi * natural * damping)
+            reached = np.linspace(-up, down, 1001)
+            if np.all(np.diff(restoring(reached), axis=0) <= steepest * np.diff(reached, axis=0)):
+                return validate.plain(peak), validate.plain(down), validate.plain(up)
+    raise TooManyStepsError("restoring is too steep to be followed in time, or is not a number")
+
+
+def _followed(
+    steps: list[tuple[Real, float, float]], restoring: Callable[[Array], Array], friction: Array
+) -> tuple[Array, Array, Array]:
+    """The peaks over `steps`: each is a time, and the base's acceleration before and after it."""
+    signs = np.multiply.outer([1, -1], np.ones_like(friction))
     place, velocity, felt, peak, down, up = np.zeros((6, *signs.shape))
     # Verlet's steps, with the dashpot taken at the end of each so that it cannot run away.
     for step, before, after in steps:
@@ -196,12 +217,9 @@ def response_on_curve(
         spring = restoring(place)
         velocity = (midway + step / 2 * (signs * after - spring)) / (1 + friction * step / 2)
         felt = spring + friction * velocity
-        peak, down, up = (
-            np.maximum(peak, abs(felt)),
-            np.maximum(down, place),
-            np.maximum(up, -place),
-        )
-    return validate.plain(peak.max(0)), validate.plain(down.max(0)), validate.plain(up.max(0))
+        peak = np.maximum(peak, abs(felt))
+        down, up = np.maximum(down, place), np.maximum(up, -place)
+    return peak.max(0), down.max(0), up.max(0)
 
 
 def _root(natural: Array, damping: Array) -> ComplexArray:
