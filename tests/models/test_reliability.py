@@ -250,3 +250,5 @@ def test_log_wald_bounds_on_a_complete_lognormal_sample():
 def test_a_masked_entry_is_refused_rather_than_used():
     with pytest.raises(ValueError, match=r"times\[2\] is masked"):
         rb.reliability.fit_weibull(np.ma.array([1, 2, 999], mask=[0, 0, 1]))
+    with pytest.raises(ValueError, match=r"times\[2\] is masked"):
+        rb.reliability.zero_failure_bound(np.ma.array([1, 2, 999], mask=[0, 0, 1]), shape=2)

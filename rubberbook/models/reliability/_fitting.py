@@ -192,8 +192,8 @@ def zero_failure_bound(
     >>> round(zero_failure_bound([5000], counts=[12], shape=2))
     11414
     """
-    ages = to_si(times, "s", "times")
-    records, shape = checked(ages, np.zeros(ages.size, bool), counts), _shape(shape)
+    failed = np.zeros(to_si(times, "s", "times").size, bool)
+    records, shape = checked(times, failed, counts), _shape(shape)
     longest = records.longest
     exposure = records.counts @ (records.times / longest) ** shape
     hazard = 1.0 if percent is None else -np.log1p(-share_failed(percent))
