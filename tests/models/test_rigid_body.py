@@ -199,6 +199,8 @@ def test_quantities_are_converted(quantity):
     given = Body(quantity(0.4, "t"), (25, 50, 55), quantity([0, 0, 350], "mm"))
     machine = stand(given, quantity(1e3 * np.array(CORNERS), "mm"), MOUNT)
     assert machine.modes().frequencies[-1] == pytest.approx(14.7939, abs=1e-4)
+    assert given.levers(quantity([0, 0, 350], "mm")) == pytest.approx(np.eye(3, 6))
+    assert MOUNT.deflection(quantity(3, "kN")) == pytest.approx(0.01)
 
 
 @pytest.mark.parametrize(
@@ -207,6 +209,9 @@ def test_quantities_are_converted(quantity):
         (lambda: Body(400, (10, 10, 50), (0, 0, 0)), "inertia must have no moment above"),
         (lambda: Body(400, (10, 10), (0, 0, 0)), "inertia"),
         (lambda: Body(400, (10, 10, 10), (0, 0)), "centre_of_gravity"),
+        (lambda: body(0, 0, 0).levers(1), "points"),
+        (lambda: MOUNT.stiffness(0, "Axial"), "did you mean 'axial'"),
+        (lambda: Rates(300e3, 60e3, 1.3, [0.2, 0.3]), "damping_capacity"),
         (lambda: Rotor(0.1, axis=(0, 0, 0)), "axis"),
         (lambda: stand(body(), [(0, 0), (1, 1)], MOUNT), "positions"),
         (lambda: stand(body(), CORNERS, [MOUNT] * 3), "one for each"),

@@ -78,7 +78,10 @@ class Body:
 
         .. math:: \mathbf B\mathbf q = \mathbf u + \boldsymbol\varphi \times \mathbf r
         """
-        arms = np.asarray(points, float) - self.centre_of_gravity
+        places = validate.finite("points", points, "m")
+        if places.shape[-1:] != (3,):
+            raise ValueError("points must have three values each: x, y and z")
+        arms = places - self.centre_of_gravity
         turning = np.cross(arms[..., None, :], np.eye(3))
         return np.concatenate([np.broadcast_to(np.eye(3), turning.shape), turning], axis=-1)
 

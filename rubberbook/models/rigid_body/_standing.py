@@ -11,13 +11,14 @@ from rubberbook.core import validate
 from rubberbook.core.display import Table
 from rubberbook.core.errors import LayoutError, ValidityWarning
 from rubberbook.core.notes import warn
-from rubberbook.core.units import Array
+from rubberbook.core.units import Array, to_si
 
 from ._body import Body, Rotor
 from ._response import Response, respond
 from .layout import MOTIONS, Layout, Rest, eigen
 
 Direction = Literal["axial", "shear", "across"]
+_DIRECTIONS = get_args(Direction)
 
 
 @runtime_checkable
@@ -60,14 +61,16 @@ class Rates:
 
     def __post_init__(self) -> None:
         validate.fields(self, validate.positive, axial="N/m", shear="N/m", dynamic_ratio="")
-        validate.store(self, damping_capacity=validate.damping_capacity(self.damping_capacity))
+        capacity = validate.damping_capacity(self.damping_capacity)
+        validate.store(self, damping_capacity=validate.scalar("damping_capacity", capacity))
 
     def deflection(self, load: float) -> float:
         """In m, under a load in N."""
-        return load / self.axial
+        return validate.plain(to_si(load, "N", "load") / self.axial)
 
     def stiffness(self, load: float, direction: Direction = "axial") -> float:
         """In N/m, at any load."""
+        validate.choice("direction", direction, _DIRECTIONS)
         return self.axial if direction == "axial" else self.shear
 
 
@@ -247,7 +250,7 @@ def stand(
 
     def curves(loads: Array) -> tuple[Array, Array]:
         pairs = list(zip(each, loads, strict=True))
-        rates = [[one.stiffness(load, way) for way in get_args(Direction)] for one, load in pairs]
+        rates = [[one.stiffness(load, way) for way in _DIRECTIONS] for one, load in pairs]
         deflections = [one.deflection(load) for one, load in pairs]
         return np.array(deflections), validate.positive("a mount's stiffness", rates, "N/m")
 
