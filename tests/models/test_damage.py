@@ -117,6 +117,7 @@ def test_equivalent_temperature_ages_as_fast_as_the_climate():
         (lambda: damage.equivalent_temperature([], 8e4), "temperatures"),
         (lambda: damage.fit_ageing([0, 1, 1, 2], [1, 2, 2, 3]), "times"),
         (lambda: damage.fit_ageing(DRIFT_TIMES, [1, 2]), "modulus"),
+        (lambda: damage.fit_ageing(DRIFT_TIMES, STIFFNESS_DRIFT[0], temperature=-5), "temperature"),
     ],
 )
 def test_bad_input_is_named(call, name):

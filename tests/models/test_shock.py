@@ -158,6 +158,8 @@ def test_an_impact_fills_the_area_under_the_real_curve_and_warns_past_it():
         (lambda: Spectrum.in_g([20, 0.01]), "pairs"),
         (lambda: Spectrum.standard("NAVMAT P9492"), "did you mean"),
         (lambda: shock.random_response(NAVMAT, 20, 0), "damping_ratio"),
+        (lambda: shock.history(BUMP, 20, [0.05, 0.1]), "damping_ratio"),
+        (lambda: Buffer([0.1], [1e4], valid_to=[0.05, 0.1]), "valid_to"),
         (lambda: Buffer([0.01, 0.02], [5, 4]), "force must rise"),
         (lambda: shock.impact(Buffer([0.1], [1e4]), 1), "exactly one"),
     ],

@@ -64,6 +64,8 @@ def fit_ageing(
         raise ValueError("times must be a list with at least four different values")
     span = float(seconds.max())
     validate.plausible("times", span, "s", "hours or years", low=24 * HOUR)
+    if temperature is not None:
+        validate.scalar("temperature", validate.positive("temperature", temperature, "K"))
     scaled = seconds / span
     values = validate.positive("modulus", getattr(modulus, "magnitude", modulus))
     start, change, rate, scatter = _level_off(scaled, _readings("modulus", values, scaled))

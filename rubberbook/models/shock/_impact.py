@@ -45,7 +45,9 @@ class Buffer:
             validate.require(name, column[1:], np.diff(column) > 0, "rise from each point")
         validate.plausible("deflection", travels, "m", "millimetres", high=2)
         reach = travels[-1] if valid_to is None else validate.positive("valid_to", valid_to, "m")
-        validate.store(self, deflection=travels, force=forces, valid_to=float(reach))
+        validate.store(
+            self, deflection=travels, force=forces, valid_to=validate.scalar("valid_to", reach)
+        )
 
     @classmethod
     def of(cls, part: Cylinder | Block, rubber: Rubber, count: int = 1) -> "Buffer":

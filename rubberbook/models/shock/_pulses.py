@@ -143,6 +143,7 @@ def history(
     The other arguments are those of :func:`response`, as single numbers.
     """
     natural, damping = oscillator(natural_frequency, damping_ratio)
+    validate.scalar("damping_ratio", validate.finite("damping_ratio", damping_ratio))
     frequency = validate.scalar("natural_frequency", natural)
     cycles = validate.scalar("cycles", validate.between("cycles", cycles, 0, 1000))
     root, (time, base) = _root(natural, damping), _refined(pulse, frequency)
