@@ -76,7 +76,7 @@ class Layout:
 
     def in_space(self, local: Numbers) -> Numbers:
         """The x, y and z of vectors that are given in each mount's own directions."""
-        return np.sum(local[..., None] * self.directions, axis=-2)
+        return np.einsum("...nd,nda->...na", local, self.directions)
 
     def settle(self, curves: Curves, torque: ArrayLike = (0.0, 0.0, 0.0)) -> Rest:
         """By Newton's method on the loads. A mount that is pulled keeps its rate at no load."""
