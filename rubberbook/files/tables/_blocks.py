@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass
 
 from . import _table, _words
+from ._finding import HEADER_DEPTH, Source
 from ._source import Rows
-from ._table import FilePath, Recogniser, Table
-from ._words import heading, is_numeric
+from ._table import Table
+from ._words import filled, has_number, heading, is_numeric
 
 _SECTION = re.compile(r"\[[^\]]+\]|.*:")
 _SETUP = re.compile(r"geometry|clamp|fixture|holder|measuring system|deformation|mode\b|test type")
@@ -35,28 +36,15 @@ class Block:
         return None
 
 
-def load(
-    path: FilePath,
-    recognise: Recogniser,
-    needs: str,
-    *,
-    sheet: str | None,
-    encoding: str | None,
-    every_sheet: bool,
-) -> tuple[list[Block], list[str], list[str]]:
-    """The blocks that hold data, the file's lines on the test's geometry, and notes."""
-    source = _table.open_file(path, recognise, sheet, encoding)
-    names = source.fitting(recognise, several=every_sheet)
-    blocks = [
-        block
-        for name in names
-        for block in _split(source.sheets[name], name, source, recognise, needs)
-    ]
+def find(source: Source, *, every_sheet: bool) -> tuple[list[Block], list[str]]:
+    """The blocks that hold data, and the file's lines on the test's geometry."""
+    names = source.fitting(several=every_sheet)
+    blocks = [block for name in names for block in _split(source, name)]
     if not blocks:
         raise ValueError("the table has a header but no data")
-    others = [rows[: _table.HEADER_DEPTH] for n, rows in source.sheets.items() if n not in names]
+    others = [rows[:HEADER_DEPTH] for n, rows in source.sheets.items() if n not in names]
     setup = [line for rows in (blocks[0].preamble, *others) for line in _setup(rows)]
-    return blocks, setup, source.notes
+    return blocks, setup
 
 
 def _setup(rows: Rows) -> list[str]:
@@ -71,22 +59,21 @@ def _setup(rows: Rows) -> list[str]:
     return lines
 
 
-def _split(
-    rows: Rows, sheet: str, source: _table.Source, recognise: Recogniser, needs: str
-) -> list[Block]:
-    columns, first = _table.locate(rows, source.separator, recognise, needs, bare=False)
+def _split(source: Source, sheet: str) -> list[Block]:
+    rows = source.sheets[sheet]
+    columns, first = source.locate(rows)
     titles = set(rows[first]) - {""}
     headers = {first: columns}
     for index in range(first + 1, len(rows)):
         if len(titles.intersection(rows[index])) > 1 and (
-            found := recognise([heading(cell) for cell in rows[index]])
+            found := source.recognise([heading(cell) for cell in rows[index]])
         ):
             headers[index] = found
     blocks, start, empty = [], 0, 0
     for where, limit in zip(headers, [*list(headers)[1:], len(rows)], strict=True):
         _align(rows, where, limit)
         end = _end(rows, where, limit, headers[where])
-        if any(any(map(is_numeric, row)) for row in rows[where + 1 : end]):
+        if any(map(has_number, rows[where + 1 : end])):
             table = _table.build(rows[:end], source.separator, where, headers[where])
             blocks.append(Block(table, rows[start:where], sheet))
         else:
@@ -108,12 +95,11 @@ def _end(rows: Rows, where: int, limit: int, columns: list[int]) -> int:
     """Where the lines on the next step begin."""
     for index in range(where + 1, limit):
         label = rows[index][0].strip() if rows[index] else ""
-        after_data = any(map(is_numeric, rows[index - 1])) or not "".join(rows[index - 1]).strip()
         opens = _SECTION.fullmatch(label) and not _table.is_units_row(rows[index], columns)
-        if opens and after_data:
+        if opens and (has_number(rows[index - 1]) or not filled(rows[index - 1])):
             data = next((i for i in range(index, limit) if _is_data(rows[i], columns)), None)
             # Rows of data further down are this table's own, unless they have a header.
-            if data is None or any(_is_wide_text(row) for row in rows[index:data]):
+            if data is None or any(map(_is_wide_text, rows[index:data])):
                 return index
     # Unmarked, they are the rows that start with a word of their own, below the last of the data.
     data = next((i for i in reversed(range(where, limit)) if _is_data(rows[i], columns)), where)
@@ -125,13 +111,13 @@ def _end(rows: Rows, where: int, limit: int, columns: list[int]) -> int:
 
 
 def _is_wide_text(row: list[str]) -> bool:
-    return sum(bool(cell.strip()) for cell in row) > 2 and not any(map(is_numeric, row))
+    return len(filled(row)) > 2 and not has_number(row)
 
 
 def _align(rows: Rows, where: int, limit: int) -> None:
     """A header may start with a label, such as "Interval data:", that has no column below it."""
-    width = sum(bool(cell.strip()) for cell in rows[where])
+    width = len(filled(rows[where]))
     if rows[where][0].strip().endswith(":"):
         for row in rows[where + 1 : limit]:
-            if row and is_numeric(row[0]) and not "".join(row[width - 1 :]).strip():
+            if row and is_numeric(row[0]) and not filled(row[width - 1 :]):
                 row.insert(0, "")

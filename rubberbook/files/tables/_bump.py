@@ -8,11 +8,11 @@ import numpy as np
 from rubberbook.core.units import Array
 from rubberbook.files.reading import option
 
-from . import _table
+from . import _finding
+from ._finding import FilePath
 from ._measures import in_si, lift_units, parted
-from ._numbers import numbers, require
-from ._table import FilePath
-from ._words import Heading, is_numeric
+from ._numbers import numbers
+from ._words import Heading, has_number
 
 _TIME = re.compile(r"(elapsed )?(time|t|seconds|время|час)( elapsed| stamp)?|seconds elapsed")
 
@@ -61,14 +61,16 @@ def read_bump(
         times = [i for i, head in enumerate(header) if _TIME.fullmatch(parted(head)[0])][:1]
         return times and times + [i for i, head in enumerate(header) if head.text and i != times[0]]
 
-    with _table.naming(path):
-        table = _table.load(path, recognise, "a time and a signal", sheet=sheet, encoding=encoding)
+    with _finding.naming(path):
+        table = _finding.load(
+            path, recognise, "a time and a signal", sheet=sheet, encoding=encoding
+        )
         clock = recognise(table.header)[0]
         if column is None:
-            signals = [i for i in table.others(clock) if any(map(is_numeric, table.cells(i)))]
+            signals = [i for i in table.others(clock) if has_number(table.cells(i))]
             moving = table.one(signals, "signal", option("column", "NAME"))
         else:
-            moving = _table.chosen(table, column)
+            moving = table.chosen(column)
         if moving in (None, clock):
             raise ValueError("there is a column of times, but none of a signal")
         assert moving is not None
@@ -78,8 +80,8 @@ def read_bump(
         if not (unit or stated):
             raise ValueError(f"the times have no unit; give {option('time_unit', 's|ms')}")
         time = in_si(table, clock, "s", decimal, stated)
-        require(table, clock, ~np.isnan(time), "is blank")
-        require(table, clock, np.diff(time, prepend=-np.inf) > 0, "is no later than the time above")
+        table.require(clock, ~np.isnan(time), "is blank")
+        table.require(clock, np.diff(time, prepend=-np.inf) > 0, "is no later than the time above")
         signal = numbers(table, moving, decimal).values
         table.ignore_others(clock, moving)
     return BumpRecord(time, signal, tuple(table.notes))

@@ -9,9 +9,10 @@ from rubberbook.core.data_sheet import DataSheet
 from rubberbook.core.display import number
 from rubberbook.models import material
 
-from . import _table
+from . import _finding
+from ._finding import FilePath
 from ._measures import in_si, lift_units, parted
-from ._table import FilePath, Table
+from ._table import Table
 from ._words import Heading
 
 _RATE = "(stiffness|(spring )?rate|spring constant|жесткость|жорсткість)"
@@ -76,8 +77,8 @@ def read_catalogue(
     ('B25-45', 50000)
     """
     needs = "a stiffness, or a load and a deflection"
-    with _table.naming(path):
-        table = _table.load(path, _recognise, needs, sheet=sheet, encoding=encoding)
+    with _finding.naming(path):
+        table = _finding.load(path, _recognise, needs, sheet=sheet, encoding=encoding)
         columns = {
             key: column
             for key, (_, words) in _COLUMNS.items()

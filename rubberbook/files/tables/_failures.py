@@ -13,10 +13,10 @@ from rubberbook.core.notes import warn
 from rubberbook.core.units import Array
 from rubberbook.files.reading import option
 
-from . import _groups, _service, _status, _survivors, _table
+from . import _finding, _groups, _service, _status, _survivors, _table
+from ._finding import FilePath
 from ._layouts import TIMES, Found, Layout, role_of
-from ._table import FilePath
-from ._words import Heading
+from ._words import Heading, is_numeric
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,7 +139,7 @@ def read_failures(
         roles = list(map(role_of, header))
         times = [i for i, role in enumerate(roles) if role in TIMES]
         if time_column is not None:
-            if any(_table.is_numeric(head.text) for head in header):
+            if any(is_numeric(head.text) for head in header):
                 return []
             times = _table.named(header, time_column)[:1]
             times = [i for i in times if header[i].text]
@@ -155,8 +155,8 @@ def read_failures(
         return times and times + [i for i, role in enumerate(roles) if role and i not in times]
 
     needs = f"a column of times; name it with {option('time_column', 'NAME')}"
-    with _table.naming(path):
-        table = _table.load(path, recognise, needs, sheet=sheet, encoding=encoding, bare=True)
+    with _finding.naming(path):
+        table = _finding.load(path, recognise, needs, sheet=sheet, encoding=encoding, bare=True)
         _groups.select(table, only)
         options = _service.Options(
             time_column=time_column,

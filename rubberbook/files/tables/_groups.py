@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from rubberbook.core.errors import ReadingWarning
 from rubberbook.core.notes import warn
 
-from . import _table, _words
+from . import _words
 from ._table import Table
 
 _DUTY = re.compile(
@@ -18,20 +18,20 @@ _DUTY = re.compile(
 def select(table: Table, only: Mapping[str, object] | None) -> None:
     """Keep the rows that hold the given value in each given column."""
     for name, value in (only or {}).items():
-        column = _table.chosen(table, name)
+        column = table.chosen(name)
         cells = [_words.fold(cell) for cell in table.cells(column)]
-        kept = [i for i, cell in enumerate(cells) if cell == _words.fold(str(value))]
-        if not kept:
+        wanted = _words.fold(str(value))
+        if wanted not in cells:
             shown = ", ".join(map(repr, sorted(set(cells))[:8]))
             raise ValueError(f"column {table.name(column)} holds no {value!r}, but {shown}")
-        table.rows, table.numbers = [table.rows[i] for i in kept], [table.numbers[i] for i in kept]
+        table.keep([cell == wanted for cell in cells])
         table.notes.append(f"Read only the rows with {value!r} under {table.name(column)}")
 
 
 def doubt(table: Table, unused: list[int], remedy: str) -> None:
     """Warn of a column that tells of the duty or the make, and has a few values that recur."""
     for column in unused:
-        if any(map(_DUTY.fullmatch, table.header[column].words)):
+        if table.header[column].says(_DUTY):
             groups = {_words.fold(cell) for cell in set(table.cells(column))}
             if 1 < len(groups) <= len(table.rows) / 2:
                 warn(

@@ -13,10 +13,10 @@ from rubberbook.core.units import Array
 from rubberbook.files.reading import option
 
 from . import _groups, _status, _table, _words
-from ._numbers import numbers, require
+from ._numbers import numbers
 from ._service import Ages, Service, opens
 from ._table import Table
-from ._words import Heading
+from ._words import Heading, has_number, is_numeric
 
 TIMES = ("time", "failure time", "survivor time")
 
@@ -62,7 +62,7 @@ def _refuse_readings(table: Table, time: int) -> None:
     for column in table.others(time):
         parts = table.cells(column)
         if (
-            _words.PART.fullmatch(" ".join(table.header[column].words))
+            _words.PART.fullmatch(table.header[column].phrase)
             and max(len(set(parts)), len(set(times))) < half
             and len(set(zip(parts, times, strict=True))) == len(times)
         ):
@@ -91,7 +91,7 @@ class Layout:
         ends = self.service.ends()
         ages_given = [i for i in self.times() if i not in ends and self.service.form(i) != "dates"]
         if options.time_column is not None:
-            ends = [_table.chosen(table, options.time_column)]
+            ends = [table.chosen(options.time_column)]
         elif not ends or (ages_given and options.fitted_column in (None, "none")):
             alone = paired and not self.having("time", "status")
             if alone and self.all_times(failures + survivors):
@@ -128,10 +128,10 @@ class Layout:
             if ages.ended is not None:
                 table.fill(status, ~ages.ended, "running")
             failed = _status.statuses(table, status, *self.marks)
-            require(table, time, ~(failed & ages.starred), "marks a survivor, but it failed")
+            table.require(time, ~(failed & ages.starred), "marks a survivor, but it failed")
             # An exact time may stand alone as a lower bound, and a failure may have only a removal.
             if ages.ended is not None and "lower" not in moments and "removed" not in moments[1:]:
-                require(table, time, ages.ended | ~failed, "is blank, but the part failed")
+                table.require(time, ages.ended | ~failed, "is blank, but the part failed")
             return failed
         if role_of(table.header[time]) == "survivor time":
             return np.zeros(len(ages.values), bool)
@@ -159,13 +159,13 @@ class Layout:
         if sound is not None:
             keyword = option("last_sound_column", "none")
             problem = f"comes after the failure; mend it, or give {keyword}"
-            require(table, ages.columns[-1], ~(failed & (sound > ages.values)), problem)
+            table.require(ages.columns[-1], ~(failed & (sound > ages.values)), problem)
         if status is not None and (kinds := _status.censoring(table, status)):
             kind = np.array([kinds.get(cell, "") for cell in table.cells(status)])
             sound = np.full(failed.size, np.nan) if sound is None else sound
             sound = np.where(kind == "exact", ages.values, np.where(kind == "left", 0, sound))
             problem = f"needs the start of its interval; name {option('last_sound_column', 'NAME')}"
-            require(table, status, (kind != "interval") | (sound < ages.values), problem)
+            table.require(status, (kind != "interval") | (sound < ages.values), problem)
         if sound is None:
             return None
         if ages.last_sound is not None and (unknown := failed & np.isnan(sound)).any():
@@ -213,7 +213,7 @@ class Layout:
     ) -> int | None:
         table, keyword = self.table, option("status_column", "NAME")
         if name is not None:
-            return None if name == "none" else _table.chosen(table, name)
+            return table.optional(name)
         if flags:
             return table.one(flags, "status", keyword)
         others = table.others(*ages.columns, count)
@@ -233,11 +233,11 @@ class Layout:
     ) -> int | None:
         table, keyword = self.table, option("count_column", "NAME")
         if name is not None:
-            return None if name == "none" else _table.chosen(table, name)
+            return table.optional(name)
         taken = [time, *([] if status is None else _table.named(table.header, status))]
         found = []
         for column, title in enumerate(table.header):
-            head, role = " ".join(title.words), role_of(title)
+            head, role = title.phrase, role_of(title)
             unsure = bool(_words.COUNTING.match(head)) and not role
             if (role != "count" and not unsure) or self.service.units_in(column):
                 continue
@@ -245,7 +245,7 @@ class Layout:
             serial = len(cells) > 2 and cells == [str(i + 1) for i in range(len(cells))]
             if column in taken or (serial and head in ("n", "number", "num")):
                 continue
-            if unsure and not any(map(_table.is_numeric, cells)):
+            if unsure and not has_number(cells):
                 continue
             if unsure or _may_not_count(head, cells, column < time):
                 raise ValueError(
@@ -259,11 +259,11 @@ class Layout:
         decimal = self.service.options.decimal
         values = np.nan_to_num(numbers(self.table, column, decimal, blanks=blanks).values)
         whole = (values >= 0) & (values <= 1e12) & (values == np.round(values))
-        require(self.table, column, whole, "is not a whole number of units")
+        self.table.require(column, whole, "is not a whole number of units")
         return values.astype(np.int64)
 
     def refuse_instant_failures(self, column: int, times: Array, failed: NDArray[np.bool_]) -> None:
-        require(self.table, column, ~(failed & (times == 0)), "is a failure before any service")
+        self.table.require(column, ~(failed & (times == 0)), "is a failure before any service")
 
     def side_by_side(self, failure: int, survivor: int, count: str | int | None) -> Found:
         table = self.table
@@ -275,7 +275,7 @@ class Layout:
         left, right = (self.service.plain(i, blanks=True) for i in (failure, survivor))
         if left.unit and right.unit and left.unit != right.unit:
             raise ValueError(f"failures are in {left.unit} but survivors in {right.unit}")
-        require(table, failure, ~(np.isnan(left.values) & np.isnan(right.values)), "is blank")
+        table.require(failure, ~(np.isnan(left.values) & np.isnan(right.values)), "is blank")
         self.refuse_instant_failures(failure, left.values, ~left.starred)
         for column, found in ((failure, left), (survivor, right)):
             # A column of zeros and ones under "censored" is a flag, whatever stands beside it.
@@ -302,13 +302,13 @@ class Layout:
             roles == ["failed"] and plural and "0" not in cells
         ):
             return False
-        return all(_table.is_numeric(cell) for cell in cells if cell)
+        return all(is_numeric(cell) for cell in cells if cell)
 
     def tallies(self, times: Ages, columns: list[int]) -> Found:
         table, time = self.table, times.columns[0]
-        require(table, time, ~times.starred, "marks a survivor in a table of counts")
+        table.require(time, ~times.starred, "marks a survivor in a table of counts")
         blank = np.all([[not cell.strip() for cell in table.cells(i)] for i in columns], axis=0)
-        require(table, columns[0], ~blank, "is blank")
+        table.require(columns[0], ~blank, "is blank")
         counts = np.column_stack([self.counts(column, blanks=True) for column in columns])
         failed = np.array([role_of(table.header[column]) == "failed" for column in columns])
         self.refuse_instant_failures(time, times.values, counts[:, failed].ravel() > 0)

@@ -19,8 +19,8 @@ _BARE_UNIT = re.compile(rf"(?i)(.+?)[ ,_/]+(?:in )?({_RATE}|{_FORCE}|{_LENGTH}|m
 def parted(head: Heading) -> tuple[str, str | None]:
     """A header's words and its unit, which need not be in brackets."""
     if found := _BARE_UNIT.fullmatch(head.text):
-        return " ".join(_words.heading(found[1]).words), re.sub("_per_|_", "/", found[2])
-    return " ".join(head.words), head.unit
+        return _words.heading(found[1]).phrase, re.sub("_per_|_", "/", found[2])
+    return head.phrase, head.unit
 
 
 def lift_units(table: Table, columns: list[int]) -> None:
@@ -30,8 +30,7 @@ def lift_units(table: Table, columns: list[int]) -> None:
         return
     if not any(cell[:1].isdigit() or _words.is_numeric(cell) for cell in cells.values()):
         for column, cell in cells.items():
-            head = table.header[column]
-            table.header[column] = Heading(head.text, head.name, head.unit or cell or None)
+            table.set_unit(column, table.header[column].unit or cell or None)
         del table.rows[0], table.numbers[0]
 
 

@@ -12,7 +12,7 @@ from rubberbook.core.units import ZERO_CELSIUS, Array
 
 from . import _table, _units, _words
 from ._blocks import Block
-from ._numbers import Column, numbers, require
+from ._numbers import Column, numbers
 from ._table import Table
 from ._words import Heading, heading, is_numeric
 
@@ -81,7 +81,7 @@ class Reader:
         """The column of each quantity that is to be read."""
         table = block.table
         for name in self.given.values():
-            _table.chosen(table, name)
+            table.chosen(name)
         found = {key: self.find(table.header, key) for key in NAMES}
         losses = [key for key in ("loss_modulus", "loss_factor", "damping_capacity") if found[key]]
         loss = next(iter([key for key in losses if key in self.given] or losses), "")
@@ -89,8 +89,7 @@ class Reader:
         heated = found["temperature"] or block.temperature()
         placed = heated and found["frequency"] if self.several else swept
         if not (loss and placed and found["storage_modulus"]):
-            names = ", ".join(map(table.name, range(len(table.header))))
-            raise ValueError(f"a sweep needs {self.needs}; the columns are {names}")
+            raise ValueError(f"a sweep needs {self.needs}; the columns are {table.names()}")
         keys = [*swept, "storage_modulus", loss]
         keys += ["temperature"] if self.several and found["temperature"] else []
         for key in keys:
@@ -105,17 +104,17 @@ class Reader:
         bare = [k for k in columns if advice[k] and not (found[k].unit or k in self.stated)]
         if len(bare) > 1:
             raise ValueError(
-                f"columns {', '.join(table.name(columns[key]) for key in bare)} have no unit; put "
+                f"columns {table.names(columns[key] for key in bare)} have no unit; put "
                 f"the units in the header, or give them like units={ {k: advice[k] for k in bare} }"
             )
         for key, column in columns.items():
             one, stated = found[key], self.stated.get(key)
             if key == "temperature":
                 read[key] = _kelvin(one.values, one.unit, stated, table.name(column))
-                require(table, column, read[key] > 0, "is not above absolute zero")
+                table.require(column, read[key] > 0, "is not above absolute zero")
                 continue
             if key in _SWEPT:
-                require(table, column, one.values > 0, "is not above zero")
+                table.require(column, one.values > 0, "is not above zero")
             unit = one.unit or (None if advice[key] or stated else "-")
             choice = "'%' or '-'" if key == "shear_strain" else repr(advice[key] or "-")
             size, example = partial(_factor, key), f"units={{{key!r}: {choice}}}"
@@ -136,8 +135,7 @@ class Reader:
         return np.array(step[:1] if step else [], float)
 
     def _column(self, table: Table, column: int, key: str) -> Column:
-        head = table.header[column]
-        table.header[column] = Heading(head.text, head.name, _split(head)[1])
+        table.set_unit(column, _split(table.header[column])[1])
         return numbers(table, column, self.decimal, blanks=key not in (*_SWEPT, "temperature"))
 
 

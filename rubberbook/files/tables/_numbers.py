@@ -52,13 +52,8 @@ def numbers(
         (np.isinf(values), "is too large"),
         (starred & (not stars), "is not a number"),
     ):
-        require(table, column, ~wrong, problem)
+        table.require(column, ~wrong, problem)
     return Column(values, starred, unit)
-
-
-def require(table: Table, column: int, right: NDArray[np.bool_], problem: str) -> None:
-    if not right.all():
-        raise table.error(int(np.argmin(right)), column, problem)
 
 
 def _plain(cells: list[str], decimal: str | None, separator: str | None) -> Array | None:
@@ -102,7 +97,7 @@ def _file_mark(table: Table, column: int, doubtful: str) -> str | None:
     marks = _evidence(table.cells(column))
     for other in () if marks else range(len(table.header)):
         # A serial number such as 1.2 says nothing about how quantities are written.
-        if not any(map(_words.LABEL.fullmatch, table.header[other].words)):
+        if not table.header[other].says(_words.LABEL):
             marks |= _evidence(table.cells(other)[:1000])
     if not marks and table.separator == ",":
         # Where the comma is the decimal mark, spreadsheets separate columns with semicolons.

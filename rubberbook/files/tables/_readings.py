@@ -12,10 +12,11 @@ from rubberbook.core.errors import ReadingWarning
 from rubberbook.core.notes import warn
 from rubberbook.core.units import Array
 
-from . import _groups, _table, _words
-from ._numbers import numbers, require
+from . import _finding, _groups, _table, _words
+from ._finding import FilePath
+from ._numbers import numbers
 from ._source import CELL_LIMIT
-from ._table import FilePath, Table
+from ._table import Table
 from ._words import Heading
 
 _VALUE = re.compile(r"stiffness|reading|value|жестк|жорстк|значен|показан")
@@ -84,19 +85,19 @@ def read_readings(
         return times[:1] + rest if times and rest else []
 
     needs = "a column of times and readings beside it (name the first with time_column=)"
-    with _table.naming(path):
-        table = _table.load(path, recognise, needs, sheet=sheet, encoding=encoding)
+    with _finding.naming(path):
+        table = _finding.load(path, recognise, needs, sheet=sheet, encoding=encoding)
         _groups.select(table, only)
         heads = list(enumerate(table.header))
         time = _column(table, time_column, [i for i, h in heads if _is_time(h)], "time")
         assert time is not None
         times = numbers(table, time, decimal, unit=_words.service_unit(table.header[time]))
-        require(table, time, times.values >= 0, "is a negative time")
-        labels = [i for i, head in heads if _words.PART.fullmatch(" ".join(head.words))]
+        table.require(time, times.values >= 0, "is a negative time")
+        labels = [i for i, head in heads if _words.PART.fullmatch(head.phrase)]
         part = _column(table, part_column, labels, "part")
         columns = [i for i in table.others(time, part) if not _is_aside(table.header[i])]
         if value_column is not None:
-            columns = [_table.chosen(table, value_column)]
+            columns = [table.chosen(value_column)]
         elif part is not None and columns:
             known = [i for i in columns if _VALUE.search(table.header[i].name)]
             table.one(known or columns, "reading", "value_column=")
@@ -110,8 +111,8 @@ def read_readings(
         if len(units) > 1:
             raise ValueError(f"the readings are in different units: {' and '.join(units)}")
         filled = table.others()
-        if empty := [table.name(i) for i, head in heads if head.text and i not in filled]:
-            table.notes.append(f"Empty columns: {', '.join(empty)}")
+        if empty := [i for i, head in heads if head.text and i not in filled]:
+            table.notes.append(f"Empty columns: {table.names(empty)}")
         table.ignore_others(time, part, *columns)
         if part is not None:
             _groups.doubt(table, table.others(time, part, *columns), "only={NAME: VALUE}")
@@ -134,7 +135,7 @@ def _is_time(head: Heading) -> bool:
 
 
 def _is_aside(head: Heading) -> bool:
-    name = " ".join(head.words)
+    name = head.phrase
     return bool(head.text and (_ASIDE.fullmatch(name) or _words.TOTAL.fullmatch(name)))
 
 
@@ -155,7 +156,7 @@ def _parts(table: Table, columns: list[int]) -> list[int]:
 
 def _column(table: Table, name: str | int | None, found: list[int], what: str) -> int | None:
     if name is not None:
-        return _table.chosen(table, name)
+        return table.chosen(name)
     return table.one(found, what, f"{what}_column=")
 
 
@@ -169,7 +170,7 @@ def _name(head: Heading) -> str:
 
 def _owners(table: Table, part: int, times: int) -> tuple[list[str], NDArray[np.intp]]:
     cells = [printable(" ".join(cell.split())) for cell in table.cells(part)]
-    require(table, part, np.array([bool(cell) for cell in cells]), "is blank")
+    table.require(part, np.array([bool(cell) for cell in cells]), "is blank")
     order = {name: index for index, name in enumerate(dict.fromkeys(cells))}
     if len(order) * times > CELL_LIMIT:
         raise ValueError(f"{len(order)} parts at {times} times are past the limit on cells")
@@ -180,4 +181,4 @@ def _refuse_repeats(table: Table, time: int, keys: NDArray[np.intp]) -> None:
     first = np.zeros(len(keys), bool)
     first[np.unique(keys, return_index=True)[1]] = True
     problem = "repeats a time; keep one reading, or name a column of parts with part_column="
-    require(table, time, first, problem)
+    table.require(time, first, problem)

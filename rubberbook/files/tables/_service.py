@@ -12,10 +12,10 @@ from rubberbook.core.notes import warn
 from rubberbook.core.units import Array
 from rubberbook.files.reading import option
 
-from . import _dates, _status, _table, _words
-from ._numbers import numbers, require
+from . import _dates, _status, _words
+from ._numbers import numbers
 from ._table import Table
-from ._words import Heading
+from ._words import Heading, is_numeric
 
 # The moments of a part's service that a header may name. "start" could be either of the first two.
 _OPENING = {
@@ -71,7 +71,7 @@ def moment(head: Heading) -> str | None:
     """The moment that a header names. "Hours since fitting" is an age, and names none."""
     measured = head.unit not in (None, "-") and not _words.is_service(head.unit or "")
     for name, pattern in (_OPENING | _CLOSING).items():
-        rest, found = re.subn(rf"\b({pattern})\b", " ", " ".join(head.words), count=1)
+        rest, found = re.subn(rf"\b({pattern})\b", " ", head.phrase, count=1)
         if found and all(_BESIDE.fullmatch(w) or _words.is_service(w) for w in rest.split()):
             # "Failure time" is an age; "failed on" and "hours at failure" need not be.
             aged = name == "failure" and re.search(r"\b(time|время)\b", rest) and " at " not in rest
@@ -108,7 +108,7 @@ class Service:
         for cell in filter(None, cells):
             if _dates.is_date(cell):
                 return "dates"
-            if _table.is_numeric(cell):
+            if is_numeric(cell):
                 return "numbers"
         return None
 
@@ -119,7 +119,7 @@ class Service:
     def ends(self) -> list[int]:
         """The columns that close a span which another column opens."""
         named = [self.options.fitted_column, self.options.last_sound_column]
-        taken = [_table.chosen(self.table, name) for name in named if name not in (None, "none")]
+        taken = [self.table.chosen(name) for name in named if name not in (None, "none")]
         for form in ("numbers", "dates"):
             opening = [i for i in taken if self.form(i) == form] or self.having(form, *_OPENING)
             ends = [i for i in self.having(form, *_CLOSING) if i not in taken]
@@ -156,12 +156,11 @@ class Service:
             )
         start = np.zeros(end.size) if fitted is None else read[fitted]
         if fitted is not None:
-            require(table, fitted, ~np.isnan(start), "is blank")
-            require(table, fitted, end >= start, "comes after the end of that part's service")
-            names = " or ".join(map(table.name, ends))
-            table.notes.append(f"Each age is {names} less {table.name(fitted)}")
+            table.require(fitted, ~np.isnan(start), "is blank")
+            table.require(fitted, end >= start, "comes after the end of that part's service")
+            table.notes.append(f"Each age is {table.names(ends, ' or ')} less {table.name(fitted)}")
         if sound is not None:
-            require(table, sound, ~(last_sound < start), "comes before the part was fitted")
+            table.require(sound, ~(last_sound < start), "comes before the part was fitted")
             if self.moments.get(sound) != "sound":
                 last_sound = np.where(np.isnan(last_sound), start, last_sound)
         sound_ages = None if sound is None else last_sound - start
@@ -171,12 +170,12 @@ class Service:
         """A column that holds the ages themselves."""
         table, unit = self.table, _words.service_unit(self.table.header[column])
         times = numbers(table, column, self.options.decimal, blanks=blanks, stars=True, unit=unit)
-        require(table, column, ~(times.values < 0), "is a negative time")
+        table.require(column, ~(times.values < 0), "is a negative time")
         return Ages(times.values, self._unit(times.unit), times.starred, columns=[column])
 
     def units_in(self, column: int) -> list[str | None]:
         """The unit of each row's time, if this is a column of such units."""
-        if not re.match(r"(time )?units?$|uom|ед|од", " ".join(self.table.header[column].words)):
+        if not re.match(r"(time )?units?$|uom|ед|од", self.table.header[column].phrase):
             return []
         cells = self.table.cells(column)
         return list(map(_words.time_unit, cells)) if _words.time_unit(cells[0]) else []
@@ -188,7 +187,7 @@ class Service:
         if options.fitted_column is None and len(used) == 1 and not self.ends():
             starts = [i for i in self.having("numbers", "fitted", "start") if i not in used]
             starts = [i for i in starts if set(table.cells(i)) != {"0"}]
-            if starts or any(map(_METER.fullmatch, table.header[used[0]].words)):
+            if starts or table.header[used[0]].says(_METER):
                 column = table.name(starts[0]) if starts else "NAME"
                 warn(
                     f"column {table.name(used[0])} is taken as each part's age. If it is a "
@@ -208,7 +207,7 @@ class Service:
     def _openings(self, end: int, form: str | None) -> tuple[int | None, int | None]:
         """The columns of fitting and of the last sound inspection that go with an end."""
         table, options = self.table, self.options
-        metered = any(map(_METER.fullmatch, table.header[end].words))
+        metered = table.header[end].says(_METER)
         closes = form == "dates" or metered or self.moments.get(end) in _CLOSING
         fitted = self.having(form, "fitted") if closes else []
         sound = self.having(form, "sound", "lower") if closes else self.having(form, "sound")
@@ -226,7 +225,7 @@ class Service:
 
         def pick(name: str | int | None, found: list[int], keyword: str) -> int | None:
             if name is not None:
-                return None if name == "none" else _table.chosen(table, name)
+                return table.optional(name)
             what = "fitting" if keyword == "fitted_column" else "last sound inspection"
             return table.one([i for i in found if i != end], what, option(keyword, "NAME"))
 
@@ -261,7 +260,7 @@ class Service:
             raise ValueError(f"running_until must be a reading like 16000, got {stated!r}")
         read = {column: self.plain(column, blanks=True) for column in columns}
         for column, one in read.items():
-            require(self.table, column, ~one.starred, "marks a survivor; use a column of statuses")
+            self.table.require(column, ~one.starred, "marks a survivor; use a column of statuses")
         units = sorted({one.unit for one in read.values() if one.unit} - {"-"})
         if len(units) > 1:
             raise ValueError(f"the times are in different units: {' and '.join(units)}")
@@ -273,5 +272,5 @@ class Service:
             if units := self.units_in(other):
                 unit = unit or units[0]
                 same = np.array([one == unit for one in units])
-                require(self.table, other, same, f"is not {unit}; give all times in one unit")
+                self.table.require(other, same, f"is not {unit}; give all times in one unit")
         return unit

@@ -42,7 +42,7 @@ def may_be_status(table: Table, column: int) -> bool:
     """Whether ignoring a column might turn survivors into failures."""
     head, words = table.header[column], set(map(word_of, table.cells(column)[:1000]))
     return (
-        (not any(map(_words.LABEL.fullmatch, head.words)) and head.text not in ("#", "№"))
+        (not head.says(_words.LABEL) and head.text not in ("#", "№"))
         or _words.speaks_of_failure(head)
         or ("" in words and bool({"date", "дата"} & set(head.words)))
         or any(status_of(word) is False for word in words if len(word) > 1)

@@ -11,16 +11,20 @@ from rubberbook.core.errors import ValidityWarning
 from rubberbook.core.notes import warn
 from rubberbook.core.units import Array
 
-from . import _table, _units, _words
-from ._numbers import numbers, require
-from ._table import FilePath, Table
+from . import _finding, _table, _units, _words
+from ._finding import FilePath
+from ._numbers import numbers
+from ._table import Table
 from ._words import Heading
 
-_NOMINAL = "nominal|engineering|eng|условн..|номинальн..|умовн.|номінальн."
-_TRUE = "true|cauchy|log|logarithmic|hencky|истинн..|істинн.|логарифмическая|логарифмічна"
-_SQUEEZED = "compressive|compression|сжатия|стиску"
+_NOMINAL = re.compile("nominal|engineering|eng|условн..|номинальн..|умовн.|номінальн.")
+_TRUE = re.compile(
+    "true|cauchy|log|logarithmic|hencky|истинн..|істинн.|логарифмическая|логарифмічна"
+)
+_SQUEEZED = re.compile("compressive|compression|сжатия|стиску")
 _QUALIFIERS = re.compile(
-    rf"{_NOMINAL}|{_TRUE}|{_SQUEEZED}|tensile|axial|относительн..|відносн.|растяжения|розтягу"
+    f"{_NOMINAL.pattern}|{_TRUE.pattern}|{_SQUEEZED.pattern}|"
+    "tensile|axial|относительн..|відносн.|растяжения|розтягу"
 )
 _NAMES = {
     "stretch": r"(stretch|extensionratio|stretchratio|кратность(удлинения)?)λ?|λ|lambda",
@@ -103,10 +107,10 @@ def read_stress_strain(
         return lengths + stresses if lengths and stresses else []
 
     needs = "a strain or a stretch, and a stress (name them with columns=)"
-    with _table.naming(path):
-        table = _table.load(path, recognise, needs, sheet=sheet, encoding=encoding)
+    with _finding.naming(path):
+        table = _finding.load(path, recognise, needs, sheet=sheet, encoding=encoding)
         for name in given.values():
-            _table.chosen(table, name)
+            table.chosen(name)
         found = {key: find(table.header, key) for key in _NAMES}
         labels = table.one(found["test"], "test", "columns={'test': ...}")
         _select(table, labels, test)
@@ -116,7 +120,7 @@ def read_stress_strain(
         across = _choose(table, found["stress"], "stress", stress)
         stretch = _stretch(table, along, key, stated.get(key), decimal)
         values = _in_si(table, across, "stress", stated.get("stress"), decimal)
-        if any(_says(table.header[column], _SQUEEZED) for column in (along, across)):
+        if any(table.header[column].says(_SQUEEZED) for column in (along, across)):
             values = _as_negative(values)
         if _kind_of_stress(table, across, stress) == "true":
             values = values / stretch
@@ -138,14 +142,10 @@ def _quantity(head: Heading) -> str | None:
     return next((key for key, pattern in _NAMES.items() if re.fullmatch(pattern, name)), None)
 
 
-def _says(head: Heading, pattern: str) -> bool:
-    return any(re.fullmatch(pattern, word) for word in head.words)
-
-
 def _kind(head: Heading) -> str | None:
-    if _says(head, _TRUE):
+    if head.says(_TRUE):
         return "true"
-    return "nominal" if _says(head, _NOMINAL) else None
+    return "nominal" if head.says(_NOMINAL) else None
 
 
 def _select(table: Table, column: int | None, test: str | None) -> None:
@@ -157,13 +157,12 @@ def _select(table: Table, column: int | None, test: str | None) -> None:
     labels = [_words.fold(cell) for cell in table.cells(column)]
     if test is None and len(set(labels)) == 1:
         return
-    require(table, column, np.array(labels) != "", "is blank")
+    table.require(column, np.array(labels) != "", "is blank")
     wanted = None if test is None else _words.fold(str(test))
     if wanted not in labels:
         names = ", ".join(map(repr, list(dict.fromkeys(labels))[:10]))
         raise ValueError(f"column {table.name(column)} names the tests {names}; choose with test=")
-    kept = [i for i, label in enumerate(labels) if label == wanted]
-    table.rows, table.numbers = [table.rows[i] for i in kept], [table.numbers[i] for i in kept]
+    table.keep([label == wanted for label in labels])
 
 
 def _choose(table: Table, columns: list[int], key: str, kind: str | None) -> int:
@@ -189,12 +188,12 @@ def _kind_of_stress(table: Table, column: int, stated: str | None) -> str:
 def _stretch(table: Table, column: int, key: str, unit: str | None, decimal: str | None) -> Array:
     values, head = _in_si(table, column, key, unit, decimal), table.header[column]
     if key == "strain":
-        if _says(head, _SQUEEZED):
+        if head.says(_SQUEEZED):
             values = _as_negative(values)
             table.notes.append("Took the compressive strain and stress as negative")
-        require(table, column, values < 100, "is too large for a strain")
+        table.require(column, values < 100, "is too large for a strain")
         values = np.exp(values) if _kind(head) == "true" else 1 + values
-    require(table, column, values > 0, "leaves the test piece no length")
+    table.require(column, values > 0, "leaves the test piece no length")
     return values
 
 

@@ -13,10 +13,10 @@ from rubberbook.core.errors import ReadingWarning, ValidityWarning
 from rubberbook.core.notes import warn
 from rubberbook.core.units import Array
 
-from . import _blocks, _table
+from . import _blocks, _finding
 from ._blocks import Block
+from ._finding import FilePath
 from ._moduli import NAMES, Reader, kind_of
-from ._table import FilePath
 
 _STRETCHED = re.compile(r"(?i)tensi(on|le)|compress|bend|cantilever")
 _SHEARED = re.compile(r"(?i)shear|torsion|plate|cone|couette")
@@ -134,15 +134,10 @@ def _read(
         validate.choice("a key of columns or units", key, NAMES)
     if modulus is not None:
         validate.choice("modulus", modulus, ("shear", "tensile"))
-    with _table.naming(path):
-        blocks, setup, notes = _blocks.load(
-            path,
-            reader.recognise,
-            reader.needs,
-            sheet=sheet,
-            encoding=encoding,
-            every_sheet=reader.several or number is not None,
-        )
+    with _finding.naming(path):
+        source = _finding.open_file(path, reader.recognise, reader.needs, sheet, encoding)
+        blocks, setup = _blocks.find(source, every_sheet=reader.several or number is not None)
+        notes = source.notes
         if number is not None:
             if validate.count("block", number, 1) > len(blocks):
                 raise ValueError(f"there is no block {number}, only {len(blocks)}")

@@ -148,6 +148,15 @@ def is_numeric(cell: str) -> bool:
     return bool(_NUMERIC.fullmatch(cell[:60]))
 
 
+def has_number(cells: list[str]) -> bool:
+    return any(map(is_numeric, cells))
+
+
+def filled(cells: list[str]) -> list[str]:
+    """Those that are not blank, without the spaces round them."""
+    return list(filter(None, map(str.strip, cells)))
+
+
 def status_of(word: str) -> bool | None:
     """True for a word that means a failure, and false for one that means a survivor."""
     if _FAILED.fullmatch(word):
@@ -186,10 +195,9 @@ def is_service(text: str) -> bool:
 
 def is_unit(text: str) -> bool:
     word = fold(text).strip("()[]. ")
-    return bool(time_unit(word) or _OTHER_UNITS.fullmatch(word) or _is_multiple(word))
-
-
-def _is_multiple(word: str) -> bool:
+    if time_unit(word) or _OTHER_UNITS.fullmatch(word):
+        return True
+    # "Thousand cycles" is a unit, but 1000 and 1e3 are numbers.
     return is_service(word) and bool(re.search(r"[^\W\de]", word)) and not word[:1].isdigit()
 
 
@@ -209,6 +217,14 @@ class Heading:
     @property
     def words(self) -> list[str]:
         return _DATA_WORD.findall(self.name)
+
+    @property
+    def phrase(self) -> str:
+        """The name without its punctuation."""
+        return " ".join(self.words)
+
+    def says(self, word: re.Pattern[str]) -> bool:
+        return any(map(word.fullmatch, self.words))
 
 
 @lru_cache(maxsize=4096)
@@ -243,7 +259,7 @@ def service_unit(head: Heading) -> str | None:
 
 
 def speaks_of_failure(head: Heading) -> bool:
-    return any(_KINDS[k].fullmatch(w) for k in ("failed", "survivor", "status") for w in head.words)
+    return any(head.says(_KINDS[kind]) for kind in ("failed", "survivor", "status"))
 
 
 def kinds(head: Heading) -> set[str]:
