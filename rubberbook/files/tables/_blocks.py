@@ -101,9 +101,11 @@ def _end(rows: Rows, where: int, limit: int, columns: list[int]) -> int:
             # Rows of data further down are this table's own, unless they have a header.
             if data is None or any(map(_is_wide_text, rows[index:data])):
                 return index
+    if limit == len(rows):
+        return limit
     # Unmarked, they are the rows that start with a word of their own, below the last of the data.
     data = next((i for i in reversed(range(where, limit)) if _is_data(rows[i], columns)), where)
-    for index in range(data + 1, limit) if limit < len(rows) else ():
+    for index in range(data + 1, limit):
         label = "".join(rows[index][:1])
         if label.strip() and not is_numeric(label) and label != rows[data][0]:
             return index

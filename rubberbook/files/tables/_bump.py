@@ -8,10 +8,9 @@ import numpy as np
 from rubberbook.core.units import Array
 from rubberbook.files.reading import option
 
-from . import _finding
-from ._finding import FilePath
-from ._measures import in_si, lift_units, parted
+from ._finding import FilePath, Source, naming
 from ._numbers import numbers
+from ._units import in_si, lift_units, parted
 from ._words import Heading, has_number
 
 _TIME = re.compile(r"(elapsed )?(time|t|seconds|время|час)( elapsed| stamp)?|seconds elapsed")
@@ -61,19 +60,16 @@ def read_bump(
         times = [i for i, head in enumerate(header) if _TIME.fullmatch(parted(head)[0])][:1]
         return times and times + [i for i, head in enumerate(header) if head.text and i != times[0]]
 
-    with _finding.naming(path):
-        table = _finding.load(
-            path, recognise, "a time and a signal", sheet=sheet, encoding=encoding
-        )
+    with naming(path):
+        table = Source(path, recognise, "a time and a signal", sheet, encoding).table()
         clock = recognise(table.header)[0]
         if column is None:
             signals = [i for i in table.others(clock) if has_number(table.cells(i))]
             moving = table.one(signals, "signal", option("column", "NAME"))
         else:
             moving = table.chosen(column)
-        if moving in (None, clock):
+        if moving is None or moving == clock:
             raise ValueError("there is a column of times, but none of a signal")
-        assert moving is not None
         lift_units(table, [clock, moving])
         name, unit = parted(table.header[clock])
         stated = time_unit or ("s" if "seconds" in name else None)

@@ -9,10 +9,9 @@ from rubberbook.core.data_sheet import DataSheet
 from rubberbook.core.display import number
 from rubberbook.models import material
 
-from . import _finding
-from ._finding import FilePath
-from ._measures import in_si, lift_units, parted
+from ._finding import FilePath, Source, naming
 from ._table import Table
+from ._units import in_si, lift_units, parted
 from ._words import Heading
 
 _RATE = "(stiffness|(spring )?rate|spring constant|жесткость|жорсткість)"
@@ -77,13 +76,12 @@ def read_catalogue(
     ('B25-45', 50000)
     """
     needs = "a stiffness, or a load and a deflection"
-    with _finding.naming(path):
-        table = _finding.load(path, _recognise, needs, sheet=sheet, encoding=encoding)
-        columns = {
-            key: column
-            for key, (_, words) in _COLUMNS.items()
-            if (column := table.one(_find(table.header, words), key, "another header")) is not None
-        }
+    with naming(path):
+        table = Source(path, _recognise, needs, sheet, encoding).table()
+        columns = {}
+        for key, found in _figures(table.header).items():
+            table.one(found, key, "another header")
+            columns[key] = found[0]
         lift_units(table, list(columns.values()))
         for key, column in columns.items():
             _tidy(table, column, money=key == "price")
@@ -118,9 +116,14 @@ def _find(header: list[Heading], words: str) -> list[int]:
     return [i for i, head in enumerate(header) if re.fullmatch(words, parted(head)[0])]
 
 
+def _figures(header: list[Heading]) -> dict[str, list[int]]:
+    """The columns of each figure that a header has."""
+    return {key: found for key, (_, words) in _COLUMNS.items() if (found := _find(header, words))}
+
+
 def _recognise(header: list[Heading]) -> list[int]:
-    found = {key: _find(header, words) for key, (_, words) in _COLUMNS.items()}
-    if found["stiffness"] or found["rated_deflection"]:
+    found = _figures(header)
+    if "stiffness" in found or "rated_deflection" in found:
         return [column for columns in found.values() for column in columns]
     return []
 
@@ -128,14 +131,13 @@ def _recognise(header: list[Heading]) -> list[int]:
 def _tidy(table: Table, column: int, *, money: bool) -> None:
     """Leave bare numbers: no dash, no currency, and no repeat of the header's unit."""
     unit = parted(table.header[column])[1]
-    for row in table.rows:
-        if column < len(row):
-            if not row[column].strip() or _NO_VALUE.fullmatch(row[column].strip()):
-                row[column] = ""
-            elif unit and not money and row[column].endswith(f" {unit}"):
-                row[column] = row[column].removesuffix(f" {unit}")
-            elif money and _CURRENCY.search(row[column]):
-                row[column] = _CURRENCY.sub("", row[column]).strip()
+    for row, cell in zip(table.rows, table.cells(column), strict=True):
+        if cell.isspace() or _NO_VALUE.fullmatch(cell.strip()):
+            row[column] = ""
+        elif unit and not money and cell.endswith(f" {unit}"):
+            row[column] = cell.removesuffix(f" {unit}")
+        elif money and _CURRENCY.search(cell):
+            row[column] = _CURRENCY.sub("", cell).strip()
 
 
 def _part(name: str, given: dict[str, Any], notes: list[str]) -> DataSheet:

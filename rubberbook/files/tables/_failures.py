@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,8 +14,8 @@ from rubberbook.core.notes import warn
 from rubberbook.core.units import Array
 from rubberbook.files.reading import option
 
-from . import _finding, _groups, _service, _status, _survivors, _table
-from ._finding import FilePath
+from . import _groups, _service, _status, _survivors, _table
+from ._finding import FilePath, Source, naming
 from ._layouts import TIMES, Found, Layout, role_of
 from ._words import Heading, is_numeric
 
@@ -134,40 +135,28 @@ def read_failures(
     >>> records.failures, records.survivors, records.unit
     (16, 40, 'h')
     """
-
-    def recognise(header: list[Heading]) -> list[int]:
-        roles = list(map(role_of, header))
-        times = [i for i, role in enumerate(roles) if role in TIMES]
-        if time_column is not None:
-            if any(is_numeric(head.text) for head in header):
-                return []
-            times = _table.named(header, time_column)[:1]
-            times = [i for i in times if header[i].text]
-        elif not times and (pair := _service.pair(header)):
-            times = pair
-        elif not times and ("survivor" in roles or set(roles) - {None} == {"failed"}):
-            times = [i for i, role in enumerate(roles) if role == "failed"]
-            # Beside other columns, "failed" is more likely to head a status.
-            alone = len(header) == 1
-            times = [
-                i for i in times if alone or "survivor" in roles or header[i].name == "failures"
-            ]
-        return times and times + [i for i, role in enumerate(roles) if role and i not in times]
-
+    recognise = partial(_recognise, time_column=time_column)
     needs = f"a column of times; name it with {option('time_column', 'NAME')}"
-    with _finding.naming(path):
-        table = _finding.load(path, recognise, needs, sheet=sheet, encoding=encoding, bare=True)
+    with naming(path):
+        table = Source(path, recognise, needs, sheet, encoding).table(bare=True)
         _groups.select(table, only)
-        options = _service.Options(
-            time_column=time_column,
+        service = _service.Service(
+            table=table,
             fitted_column=fitted_column,
             last_sound_column=last_sound_column,
             running_until=None if running_until is None else str(running_until),
             date_order=date_order,
             decimal=decimal,
         )
-        layout = Layout(table, _service.Service(table, options), (failed_value, survivor_value))
-        found = _survivors.withdrawn(layout.read(status_column, count_column), survivor_counts)
+        layout = Layout(
+            table=table,
+            service=service,
+            time_name=time_column,
+            status_name=status_column,
+            count_name=count_column,
+            marks=(failed_value, survivor_value),
+        )
+        found = _survivors.withdrawn(layout.read(), survivor_counts)
         if not found.counts.any():
             raise ValueError("the table holds no units")
         sound = _last_sound(found, inspected_every, table.notes)
@@ -181,6 +170,26 @@ def read_failures(
     times, failed, counts = found.times[kept], found.failed[kept], found.counts[kept]
     sound = None if sound is None else sound[kept]
     return FailureRecords(times, failed, counts, found.unit, tuple(table.notes), sound)
+
+
+def _recognise(header: list[Heading], time_column: str | int | None) -> list[int]:
+    roles = list(map(role_of, header))
+    if time_column is None:
+        times = [i for i, role in enumerate(roles) if role in TIMES]
+        times = times or _service.pair(header) or _times_under_failed(header, roles)
+    elif any(is_numeric(head.text) for head in header):
+        return []
+    else:
+        times = [i for i in _table.named(header, time_column)[:1] if header[i].text]
+    return times and times + [i for i, role in enumerate(roles) if role and i not in times]
+
+
+def _times_under_failed(header: list[Heading], roles: list[str | None]) -> list[int]:
+    failed = [i for i, role in enumerate(roles) if role == "failed"]
+    if len(header) == 1 or "survivor" in roles:
+        return failed
+    # Beside other columns, "failed" is more likely to head a status.
+    return [i for i in failed if header[i].name == "failures" and set(roles) <= {"failed", None}]
 
 
 def _last_sound(found: Found, every: float | None, notes: list[str]) -> Array | None:

@@ -6,7 +6,6 @@ import os
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -42,36 +41,40 @@ def naming(path: FilePath) -> Iterator[None]:
         raise ValueError(f"{Path(path).name or path}: {error}") from None
 
 
-def load(
-    path: FilePath,
-    recognise: Recogniser,
-    needs: str,
-    *,
-    sheet: str | None,
-    encoding: str | None,
-    bare: bool = False,
-) -> Table:
-    """Read the one table whose header is recognised. With `bare` it may have no header."""
-    source = open_file(path, recognise, needs, sheet, encoding)
-    rows = source.sheets[source.fitting()[0]]
-    columns, where = source.locate(rows, bare=bare)
-    table = build(rows, source.separator, where, columns)
-    table.notes[:0] = source.notes
-    return table
-
-
-@dataclass
 class Source:
     """The rows of each sheet that holds anything. A text file is one sheet, with no name.
 
     `needs` says in words what header `recognise` looks for.
     """
 
-    sheets: dict[str, Rows]
-    separator: str | None
-    notes: list[str]
-    recognise: Recogniser
-    needs: str
+    def __init__(
+        self,
+        path: FilePath,
+        recognise: Recogniser,
+        needs: str,
+        sheet: str | None,
+        encoding: str | None,
+    ) -> None:
+        self.recognise, self.needs = recognise, needs
+        self.separator: str | None = None
+        data = contents(Path(path), _source.TABLE)
+        self.notes = _source.unseen(data)
+        if data.startswith(_source.TABLE.opens):
+            every = _source.sheets(data, sheet).items()
+            self.sheets = {name: rows for name, rows in every if any(map(any, rows))} or {"": []}
+        elif sheet is not None:
+            raise ValueError(f"a text file has no sheets, so sheet {sheet!r} cannot be read")
+        else:
+            rows, self.separator = _split(decode(data, _source.TABLE, encoding), recognise)
+            self.sheets = {"": rows}
+
+    def table(self, *, bare: bool = False) -> Table:
+        """The one table whose header is recognised. With `bare` it may have no header."""
+        rows = self.sheets[self.fitting()[0]]
+        columns, where = self.locate(rows, bare=bare)
+        table = build(rows, self.separator, where, columns)
+        table.notes[:0] = self.notes
+        return table
 
     def fitting(self, *, several: bool = False) -> list[str]:
         """The sheet, or with `several` the sheets, whose header is recognised."""
@@ -114,20 +117,6 @@ class Source:
             if len(row) == len(rows[where]) > 1 and is_numeric(row[columns[0]]) and all(row):
                 raise ValueError(f"row {index + 1} looks like data, but lies above the header")
         return columns, where
-
-
-def open_file(
-    path: FilePath, recognise: Recogniser, needs: str, sheet: str | None, encoding: str | None
-) -> Source:
-    data = contents(Path(path), _source.TABLE)
-    if data.startswith(_source.TABLE.opens):
-        sheets = _source.sheets(data, sheet).items()
-        used = {name: rows for name, rows in sheets if any(map(any, rows))}
-        return Source(used or {"": []}, None, _source.unseen(data), recognise, needs)
-    if sheet is not None:
-        raise ValueError(f"a text file has no sheets, so sheet {sheet!r} cannot be read")
-    rows, separator = _split(decode(data, _source.TABLE, encoding), recognise)
-    return Source({"": rows}, separator, [], recognise, needs)
 
 
 def _header(rows: Rows, recognise: Recogniser) -> _Header:

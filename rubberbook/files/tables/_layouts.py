@@ -16,7 +16,7 @@ from . import _groups, _status, _table, _words
 from ._numbers import numbers
 from ._service import Ages, Service, opens
 from ._table import Table
-from ._words import Heading, has_number, is_numeric
+from ._words import Heading, filled, has_number, is_numeric
 
 TIMES = ("time", "failure time", "survivor time")
 
@@ -35,12 +35,15 @@ class Found(NamedTuple):
 def role_of(head: Heading) -> str | None:
     kinds = _words.kinds(head)
     sides = kinds & {"failed", "survivor"}
-    side = sides.copy().pop() if len(sides) == 1 else None
     if "time" in kinds:
-        return {"failed": "failure time", "survivor": "survivor time", None: "time"}[side]
-    if "status" in kinds or len(sides) == 2 or (side and "type" in head.words):
+        if sides == {"failed"}:
+            return "failure time"
+        return "survivor time" if sides == {"survivor"} else "time"
+    if "status" in kinds or len(sides) == 2 or (sides and "type" in head.words):
         return "status"
-    return side or ("count" if kinds else None)
+    if sides:
+        return sides.pop()
+    return "count" if kinds else None
 
 
 def _may_not_count(head: str, cells: list[str], leads: bool) -> bool:
@@ -72,38 +75,53 @@ def _refuse_readings(table: Table, time: int) -> None:
             )
 
 
-@dataclass
+def _refuse_unnamed_survivors(table: Table, times: list[int], failures: int) -> None:
+    for column in table.others(*times, failures):
+        whole_numbers = "".join(filled(table.cells(column))).isdecimal()
+        if whole_numbers and _status.may_be_status(table, column):
+            raise ValueError(
+                f"column {table.name(column)} may tell of survivors; give their number at each "
+                "time under the header 'survivors' or, if there are none, give "
+                f"--status-column none and {option('count_column', str(failures + 1))}"
+            )
+
+
+@dataclass(kw_only=True)
 class Layout:
-    """Works out which of the layouts in use a table has, and reads it."""
+    """Works out which of the layouts in use a table has, and reads it.
+
+    The names are the user's, for columns. `marks` are the statuses of failures and of survivors.
+    """
 
     table: Table
     service: Service
+    time_name: str | int | None
+    status_name: str | int | None
+    count_name: str | int | None
     marks: tuple[_status.Values, _status.Values]
 
-    def having(self, *roles: str) -> list[int]:
-        return [i for i, head in enumerate(self.table.header) if role_of(head) in roles]
+    def __post_init__(self) -> None:
+        self.roles = list(map(role_of, self.table.header))
 
-    def read(self, status_name: str | int | None, count: str | int | None) -> Found:
-        table, options = self.table, self.service.options
-        failures = self.having("failure time", "failed")
-        survivors = self.having("survivor time", "survivor")
-        paired = len(failures) == len(survivors) == 1 and status_name is None
+    def having(self, *roles: str) -> list[int]:
+        return [i for i, role in enumerate(self.roles) if role in roles]
+
+    def read(self) -> Found:
         ends = self.service.ends()
         ages_given = [i for i in self.times() if i not in ends and self.service.form(i) != "dates"]
-        if options.time_column is not None:
-            ends = [table.chosen(options.time_column)]
-        elif not ends or (ages_given and options.fitted_column in (None, "none")):
-            alone = paired and not self.having("time", "status")
-            if alone and self.all_times(failures + survivors):
-                return self.side_by_side(failures[0], survivors[0], count)
+        if self.time_name is not None:
+            ends = [self.table.chosen(self.time_name)]
+        elif not ends or (ages_given and self.service.fitted_column in (None, "none")):
+            if pair := self.paired_times():
+                return self.side_by_side(*pair)
             ends = [self.time_column()]
         ages, time = self.service.ages(ends), ends[0]
         flags = [i for i in self.having("status", "failed", "survivor") if i not in ages.columns]
-        if status_name is None and self.are_tallies(flags):
+        if self.are_tallies(flags):
             return self.tallies(ages, flags)
 
-        counted = self.count_column(count, time, status_name)
-        status = self.status_column(status_name, flags, ages, counted)
+        counted = self.count_column(time)
+        status = self.status_column(flags, ages, counted)
         failed = self.failures(ages, status)
         self.refuse_instant_failures(time, ages.values, failed)
         last_sound = self.last_sound(ages, failed, status)
@@ -113,8 +131,7 @@ class Layout:
 
     def times(self) -> list[int]:
         """The columns of times, but for those of a part's fitting or last inspection."""
-        found = self.having(*TIMES)
-        return [i for i in found if not opens(self.table.header[i])]
+        return [i for i in self.having(*TIMES) if not opens(self.table.header[i])]
 
     def pass_over(self, times: list[int], *used: int | None) -> None:
         self.service.doubt_unused(times)
@@ -133,7 +150,7 @@ class Layout:
             if ages.ended is not None and "lower" not in moments and "removed" not in moments[1:]:
                 table.require(time, ages.ended | ~failed, "is blank, but the part failed")
             return failed
-        if role_of(table.header[time]) == "survivor time":
+        if self.roles[time] == "survivor time":
             return np.zeros(len(ages.values), bool)
         if ages.ended is not None:
             if moments[0] != "failure" and ages.last_sound is None:
@@ -177,14 +194,19 @@ class Layout:
             )
         return np.where(failed & ~np.isnan(sound), sound, ages.values)
 
-    def all_times(self, columns: list[int]) -> bool:
-        """Whether two columns both hold times, rather than times and their flags."""
-        timed = [i for i in columns if role_of(self.table.header[i]) in TIMES]
-        return len(timed) != 1 or not any(
-            all(len(cell.strip()) < 2 or cell.strip().isalpha() for cell in self.table.cells(i))
-            for i in columns
-            if i not in timed
-        )
+    def paired_times(self) -> list[int]:
+        """The failures' column and the survivors', if both hold times and neither holds flags."""
+        failures = self.having("failure time", "failed")
+        survivors = self.having("survivor time", "survivor")
+        alone = self.status_name is None and not self.having("time", "status")
+        if not (alone and len(failures) == len(survivors) == 1):
+            return []
+        untimed = self.having("failed", "survivor")
+        if len(untimed) == 1:
+            cells = filled(self.table.cells(untimed[0]))
+            if all(len(cell) == 1 or cell.isalpha() for cell in cells):
+                return []
+        return failures + survivors
 
     def time_column(self) -> int:
         table, keyword = self.table, option("time_column", "NAME")
@@ -208,18 +230,18 @@ class Layout:
             )
         return time
 
-    def status_column(
-        self, name: str | int | None, flags: list[int], ages: Ages, count: int | None
-    ) -> int | None:
+    def status_column(self, flags: list[int], ages: Ages, count: int | None) -> int | None:
         table, keyword = self.table, option("status_column", "NAME")
-        if name is not None:
-            return table.optional(name)
+        if self.status_name is not None:
+            return table.optional(self.status_name)
         if flags:
             return table.one(flags, "status", keyword)
         others = table.others(*ages.columns, count)
         if spelt := [column for column in others if _status.is_spelt_out(table, column)]:
             return table.one(spelt, "status", keyword)
-        for column in () if ages.starred.any() else others:
+        if ages.starred.any():
+            return None
+        for column in others:
             if _status.may_be_status(table, column) and not self.service.units_in(column):
                 _refuse_readings(table, ages.columns[0])
                 raise ValueError(
@@ -228,22 +250,20 @@ class Layout:
                 )
         return None
 
-    def count_column(
-        self, name: str | int | None, time: int, status: str | int | None
-    ) -> int | None:
+    def count_column(self, time: int) -> int | None:
         table, keyword = self.table, option("count_column", "NAME")
-        if name is not None:
-            return table.optional(name)
-        taken = [time, *([] if status is None else _table.named(table.header, status))]
+        if self.count_name is not None:
+            return table.optional(self.count_name)
+        status = [] if self.status_name is None else _table.named(table.header, self.status_name)
         found = []
-        for column, title in enumerate(table.header):
-            head, role = title.phrase, role_of(title)
+        for column, role in enumerate(self.roles):
+            head = table.header[column].phrase
             unsure = bool(_words.COUNTING.match(head)) and not role
             if (role != "count" and not unsure) or self.service.units_in(column):
                 continue
             cells = [cell.strip() for cell in table.cells(column)[:1000]]
             serial = len(cells) > 2 and cells == [str(i + 1) for i in range(len(cells))]
-            if column in taken or (serial and head in ("n", "number", "num")):
+            if column in (time, *status) or (serial and head in ("n", "number", "num")):
                 continue
             if unsure and not has_number(cells):
                 continue
@@ -256,8 +276,8 @@ class Layout:
         return table.one(found, "count", keyword)
 
     def counts(self, column: int, blanks: bool = False) -> NDArray[np.int64]:
-        decimal = self.service.options.decimal
-        values = np.nan_to_num(numbers(self.table, column, decimal, blanks=blanks).values)
+        found = numbers(self.table, column, self.service.decimal, blanks=blanks)
+        values = np.nan_to_num(found.values)
         whole = (values >= 0) & (values <= 1e12) & (values == np.round(values))
         self.table.require(column, whole, "is not a whole number of units")
         return values.astype(np.int64)
@@ -265,9 +285,9 @@ class Layout:
     def refuse_instant_failures(self, column: int, times: Array, failed: NDArray[np.bool_]) -> None:
         self.table.require(column, ~(failed & (times == 0)), "is a failure before any service")
 
-    def side_by_side(self, failure: int, survivor: int, count: str | int | None) -> Found:
+    def side_by_side(self, failure: int, survivor: int) -> Found:
         table = self.table
-        if count != "none" and (count is not None or self.having("count")):
+        if self.count_name != "none" and (self.count_name is not None or self.having("count")):
             raise ValueError(
                 "a count cannot serve both a column of failure times and one of survivor times; "
                 "use columns of time, status and count, or give --count-column none"
@@ -291,18 +311,16 @@ class Layout:
 
     def are_tallies(self, columns: list[int]) -> bool:
         """Whether the columns count the failures, and perhaps the survivors, at each time."""
-        if self.having("count") or any(self.marks):
+        if self.status_name is not None or self.having("count") or any(self.marks):
             return False
         heads = [self.table.header[column] for column in columns]
-        roles = sorted(str(role_of(head)) for head in heads)
+        roles = sorted(str(self.roles[column]) for column in columns)
         plural = any("count" in _words.kinds(head) or head.name == "failures" for head in heads)
         cells = {cell.strip() for column in columns for cell in self.table.cells(column)}
         # Alone, a column of zeros and ones is a status, in which a zero is a survivor.
-        if roles != ["failed", "survivor"] and not (
-            roles == ["failed"] and plural and "0" not in cells
-        ):
-            return False
-        return all(is_numeric(cell) for cell in cells if cell)
+        failures_alone = roles == ["failed"] and plural and "0" not in cells
+        counting = failures_alone or roles == ["failed", "survivor"]
+        return counting and all(is_numeric(cell) for cell in cells if cell)
 
     def tallies(self, times: Ages, columns: list[int]) -> Found:
         table, time = self.table, times.columns[0]
@@ -310,16 +328,10 @@ class Layout:
         blank = np.all([[not cell.strip() for cell in table.cells(i)] for i in columns], axis=0)
         table.require(columns[0], ~blank, "is blank")
         counts = np.column_stack([self.counts(column, blanks=True) for column in columns])
-        failed = np.array([role_of(table.header[column]) == "failed" for column in columns])
+        failed = np.array([self.roles[column] == "failed" for column in columns])
         self.refuse_instant_failures(time, times.values, counts[:, failed].ravel() > 0)
-        for other in table.others(*times.columns, *columns) if failed.all() else ():
-            cells = "".join(cell.strip() for cell in table.cells(other))
-            if cells.isdecimal() and _status.may_be_status(table, other):
-                raise ValueError(
-                    f"column {table.name(other)} may tell of survivors; give their number at each "
-                    "time under the header 'survivors' or, if there are none, give "
-                    f"--status-column none and {option('count_column', str(columns[0] + 1))}"
-                )
+        if failed.all():
+            _refuse_unnamed_survivors(table, times.columns, columns[0])
         self.pass_over(times.columns, *columns)
         ended = np.ones(len(counts), bool) if times.ended is None else times.ended
         sound = self.last_sound(times, ended & counts[:, failed].any(axis=1), None)

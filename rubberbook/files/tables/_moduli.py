@@ -4,11 +4,11 @@ import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import lru_cache
 
 import numpy as np
 
-from rubberbook.core.units import ZERO_CELSIUS, Array
+from rubberbook.core.units import Array
 
 from . import _table, _units, _words
 from ._blocks import Block
@@ -33,14 +33,7 @@ NAMES = {
     r"коефіцієнт(дисипації|поглинання)ψ?",
     "temperature": r"t|temp(erature)?|температура",
 }
-# pint takes a radian for 1, and would make 1 rad/s into 1 Hz.
-_FREQUENCIES = {"hz": 1.0, "гц": 1.0, "khz": 1e3, "кгц": 1e3, "rpm": 1 / 60, "об/мин": 1 / 60}
-_FREQUENCIES |= dict.fromkeys(("rad/s", "рад/с"), 1 / (2 * math.pi))
 _BARE_DEGREES = re.compile(rf"({NAMES['temperature']})[\s,_/]+(deg)?(?P<unit>[cfkск])")
-# The size of a degree in K, and the kelvins at its zero. The second "с" and "к" are Cyrillic.
-_DEGREES = dict.fromkeys(("c", "с", "celsius"), (1.0, ZERO_CELSIUS))
-_DEGREES |= dict.fromkeys(("k", "к", "kelvin"), (1.0, 0.0))
-_DEGREES |= dict.fromkeys(("f", "fahrenheit"), (5 / 9, ZERO_CELSIUS - 32 * 5 / 9))
 
 
 @dataclass(frozen=True)
@@ -85,7 +78,7 @@ class Reader:
         found = {key: self.find(table.header, key) for key in NAMES}
         losses = [key for key in ("loss_modulus", "loss_factor", "damping_capacity") if found[key]]
         loss = next(iter([key for key in losses if key in self.given] or losses), "")
-        swept = [key for key in ("frequency", "shear_strain") if found[key]]
+        swept = [key for key in _SWEPT if found[key]]
         heated = found["temperature"] or block.temperature()
         placed = heated and found["frequency"] if self.several else swept
         if not (loss and placed and found["storage_modulus"]):
@@ -98,8 +91,11 @@ class Reader:
 
     def read(self, block: Block, columns: dict[str, int]) -> dict[str, Array]:
         """Each quantity, with NaN for a blank modulus. The loss is returned as a modulus."""
-        table, read = block.table, {}
-        found = {key: self._column(table, column, key) for key, column in columns.items()}
+        table, found = block.table, {}
+        for key, column in columns.items():
+            table.set_unit(column, _split(table.header[column])[1])
+            blanks = key not in (*_SWEPT, "temperature")
+            found[key] = numbers(table, column, self.decimal, blanks=blanks)
         advice = {key: _usual_unit(key, table.header[column]) for key, column in columns.items()}
         bare = [k for k in columns if advice[k] and not (found[k].unit or k in self.stated)]
         if len(bare) > 1:
@@ -107,20 +103,10 @@ class Reader:
                 f"columns {table.names(columns[key] for key in bare)} have no unit; put "
                 f"the units in the header, or give them like units={ {k: advice[k] for k in bare} }"
             )
-        for key, column in columns.items():
-            one, stated = found[key], self.stated.get(key)
-            if key == "temperature":
-                read[key] = _kelvin(one.values, one.unit, stated, table.name(column))
-                table.require(column, read[key] > 0, "is not above absolute zero")
-                continue
-            if key in _SWEPT:
-                table.require(column, one.values > 0, "is not above zero")
-            unit = one.unit or (None if advice[key] or stated else "-")
-            choice = "'%' or '-'" if key == "shear_strain" else repr(advice[key] or "-")
-            size, example = partial(_factor, key), f"units={{{key!r}: {choice}}}"
-            read[key] = one.values * _units.factor(table.name(column), unit, stated, size, example)
+        read = {k: _in_si(table, columns[k], k, found[k], self.stated.get(k)) for k in columns}
         if self.several and "temperature" not in read and (step := block.temperature()):
-            read["temperature"] = _kelvin(np.full(len(table.rows), step[0]), step[1], None, "")
+            degrees, scale = step
+            read["temperature"] = _units.kelvin("", np.full(len(table.rows), degrees), scale, None)
         for key, share in (("loss_factor", 1.0), ("damping_capacity", 1 / math.tau)):
             if key in read:
                 read["loss_modulus"] = share * read.pop(key) * read["storage_modulus"]
@@ -129,14 +115,22 @@ class Reader:
 
     def temperatures(self, block: Block) -> Array:
         """Those that a block of a single sweep shows, in the file's own unit."""
-        step, table = block.temperature(), block.table
-        for column in self.find(table.header, "temperature")[:1]:
-            return numbers(table, column, self.decimal, blanks=True).values
-        return np.array(step[:1] if step else [], float)
+        if found := self.find(block.table.header, "temperature"):
+            return numbers(block.table, found[0], self.decimal, blanks=True).values
+        step = block.temperature()
+        return np.array([step[0]] if step else [])
 
-    def _column(self, table: Table, column: int, key: str) -> Column:
-        table.set_unit(column, _split(table.header[column])[1])
-        return numbers(table, column, self.decimal, blanks=key not in (*_SWEPT, "temperature"))
+
+def _in_si(table: Table, column: int, key: str, found: Column, stated: str | None) -> Array:
+    name, usual = table.name(column), _usual_unit(key, table.header[column])
+    if key == "temperature":
+        kelvin = _units.kelvin(name, found.values, found.unit, stated)
+        table.require(column, kelvin > 0, "is not above absolute zero")
+        return kelvin
+    if key in _SWEPT:
+        table.require(column, found.values > 0, "is not above zero")
+    written = found.unit or (None if usual or stated else "-")
+    return found.values * _units.factor(name, key, written, stated, usual or "-")
 
 
 def kind_of(head: Heading) -> str | None:
@@ -166,17 +160,9 @@ def _split(head: Heading) -> tuple[str | None, str | None]:
         for key, pattern in NAMES.items():
             if re.fullmatch(pattern, squeezed):
                 # The brackets may hold the symbol: "Storage modulus (G')".
-                return key, None if re.fullmatch(
-                    "[GE]'+", (unit or "").translate(_PRIMES)
-                ) else unit
+                symbol = re.fullmatch("[GE]'+", (unit or "").translate(_PRIMES))
+                return key, None if symbol else unit
     return None, head.unit
-
-
-def _factor(key: str, unit: str) -> float | None:
-    word = _words.fold(unit).replace(" ", "")
-    if key == "frequency":
-        return 1e-3 if unit == "mHz" else _FREQUENCIES.get(word)
-    return _units.pascals(unit) if key.endswith("modulus") else _units.ratio(unit)
 
 
 def _is_time(head: Heading) -> bool:
@@ -184,21 +170,3 @@ def _is_time(head: Heading) -> bool:
     if head.name != "t":
         return False
     return bool(_words.time_unit(head.unit)) if head.unit else head.text.startswith("t")
-
-
-def _kelvin(values: Array, written: str | None, stated: str | None, name: str) -> Array:
-    scales = [
-        _DEGREES.get(re.sub(r"^(°|o|deg(rees?)?\.?|град\.?) ?", "", _words.fold(unit)))
-        for unit in (written, stated)
-        if unit is not None
-    ]
-    if not scales or scales[-1] is None:
-        fault = f"cannot be in {stated or written!r}" if scales else "has no unit"
-        raise ValueError(
-            f"column {name} {fault}; put °C, K or °F in the header, or give "
-            "units={'temperature': '°C'}"
-        )
-    if scales[0] not in (None, scales[-1]):
-        raise ValueError(f"column {name} is in {written}, not {stated}")
-    size, zero = scales[-1]
-    return size * values + zero

@@ -43,17 +43,17 @@ def numbers(
         raise ValueError(f"decimal must be 'point' or 'comma', got {decimal!r}")
     cells = table.cells(column)
     unit = unit or table.header[column].unit
-    starred = np.zeros(len(cells), dtype=bool)
     values = _plain(cells, decimal, table.separator)
     if values is None:
-        values, unit = _written(table, column, decimal, starred, unit)
-    for wrong, problem in (
-        (np.isnan(values) & (not blanks), "is blank"),
-        (np.isinf(values), "is too large"),
-        (starred & (not stars), "is not a number"),
-    ):
-        table.require(column, ~wrong, problem)
-    return Column(values, starred, unit)
+        found = _written(table, column, decimal, unit)
+    else:
+        found = Column(values, np.zeros(len(cells), bool), unit)
+    if not blanks:
+        table.require(column, ~np.isnan(found.values), "is blank")
+    table.require(column, ~np.isinf(found.values), "is too large")
+    if not stars:
+        table.require(column, ~found.starred, "is not a number")
+    return found
 
 
 def _plain(cells: list[str], decimal: str | None, separator: str | None) -> Array | None:
@@ -95,10 +95,11 @@ def _evidence(cells: list[str]) -> set[str]:
 
 def _file_mark(table: Table, column: int, doubtful: str) -> str | None:
     marks = _evidence(table.cells(column))
-    for other in () if marks else range(len(table.header)):
-        # A serial number such as 1.2 says nothing about how quantities are written.
-        if not table.header[other].says(_words.LABEL):
-            marks |= _evidence(table.cells(other)[:1000])
+    if not marks:
+        for other, head in enumerate(table.header):
+            # A serial number such as 1.2 says nothing about how quantities are written.
+            if not head.says(_words.LABEL):
+                marks |= _evidence(table.cells(other)[:1000])
     if not marks and table.separator == ",":
         # Where the comma is the decimal mark, spreadsheets separate columns with semicolons.
         if "," in doubtful:
@@ -110,10 +111,9 @@ def _file_mark(table: Table, column: int, doubtful: str) -> str | None:
     return marks.pop() if len(marks) == 1 else None
 
 
-def _written(
-    table: Table, column: int, decimal: str | None, starred: NDArray[np.bool_], unit: str | None
-) -> tuple[Array, str | None]:
-    values = np.full(len(table.rows), np.nan)
+def _written(table: Table, column: int, decimal: str | None, unit: str | None) -> Column:
+    """The slow way, cell by cell."""
+    values, starred = np.full(len(table.rows), np.nan), np.zeros(len(table.rows), bool)
     mark, searched = _MARKS.get(decimal or ""), decimal is not None
     stated, bare = unit is not None, False
     for index, cell in enumerate(table.cells(column)):
@@ -137,7 +137,7 @@ def _written(
         bare, unit = bare or not own, unit or own
         if (own and own != unit) or (unit and bare and not stated):
             raise table.error(index, column, "is not in the same unit as the rest of its column")
-    return values, unit
+    return Column(values, starred, unit)
 
 
 def _doubt(found: dict[str, float], decimal: str | None) -> str:

@@ -12,8 +12,8 @@ from rubberbook.core.errors import ReadingWarning
 from rubberbook.core.notes import warn
 from rubberbook.core.units import Array
 
-from . import _finding, _groups, _table, _words
-from ._finding import FilePath
+from . import _groups, _table, _words
+from ._finding import FilePath, Source, naming
 from ._numbers import numbers
 from ._source import CELL_LIMIT
 from ._table import Table
@@ -85,8 +85,8 @@ def read_readings(
         return times[:1] + rest if times and rest else []
 
     needs = "a column of times and readings beside it (name the first with time_column=)"
-    with _finding.naming(path):
-        table = _finding.load(path, recognise, needs, sheet=sheet, encoding=encoding)
+    with naming(path):
+        table = Source(path, recognise, needs, sheet, encoding).table()
         _groups.select(table, only)
         heads = list(enumerate(table.header))
         time = _column(table, time_column, [i for i, h in heads if _is_time(h)], "time")
@@ -95,15 +95,7 @@ def read_readings(
         table.require(time, times.values >= 0, "is a negative time")
         labels = [i for i, head in heads if _words.PART.fullmatch(head.phrase)]
         part = _column(table, part_column, labels, "part")
-        columns = [i for i in table.others(time, part) if not _is_aside(table.header[i])]
-        if value_column is not None:
-            columns = [table.chosen(value_column)]
-        elif part is not None and columns:
-            known = [i for i in columns if _VALUE.search(table.header[i].name)]
-            table.one(known or columns, "reading", "value_column=")
-            columns = known or columns
-        else:
-            columns = _parts(table, columns)
+        columns = _value_columns(table, value_column, time, part)
         if not columns:
             raise ValueError("there is no column of readings")
         read = [numbers(table, column, decimal, blanks=True) for column in columns]
@@ -139,6 +131,17 @@ def _is_aside(head: Heading) -> bool:
     return bool(head.text and (_ASIDE.fullmatch(name) or _words.TOTAL.fullmatch(name)))
 
 
+def _value_columns(table: Table, name: str | int | None, time: int, part: int | None) -> list[int]:
+    if name is not None:
+        return [table.chosen(name)]
+    columns = [i for i in table.others(time, part) if not _is_aside(table.header[i])]
+    if part is None:
+        return _parts(table, columns)
+    columns = [i for i in columns if _VALUE.search(table.header[i].name)] or columns
+    table.one(columns, "reading", "value_column=")
+    return columns
+
+
 def _parts(table: Table, columns: list[int]) -> list[int]:
     """The columns that are parts, with a warning of any that is headed unlike the rest."""
     measured = [i for i in columns if table.header[i].unit]
@@ -155,9 +158,7 @@ def _parts(table: Table, columns: list[int]) -> list[int]:
 
 
 def _column(table: Table, name: str | int | None, found: list[int], what: str) -> int | None:
-    if name is not None:
-        return table.chosen(name)
-    return table.one(found, what, f"{what}_column=")
+    return table.one(found, what, f"{what}_column=") if name is None else table.chosen(name)
 
 
 def _name(head: Heading) -> str:

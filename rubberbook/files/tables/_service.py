@@ -42,18 +42,6 @@ _BESIDE = re.compile(
 _NO_END = re.compile(r"[-–—*∞]+|\+?inf(inity)?|n/?a|nan|none|null")
 
 
-@dataclass(frozen=True, kw_only=True)
-class Options:
-    """Those of :func:`read_failures` that say where the times are, and how they are written."""
-
-    time_column: str | int | None
-    fitted_column: str | int | None
-    last_sound_column: str | int | None
-    running_until: str | None
-    date_order: str | None
-    decimal: str | None
-
-
 @dataclass
 class Ages:
     """What the times of a table say. `ended` is None if there is only a column of ages."""
@@ -69,16 +57,15 @@ class Ages:
 @lru_cache(maxsize=4096)
 def moment(head: Heading) -> str | None:
     """The moment that a header names. "Hours since fitting" is an age, and names none."""
-    measured = head.unit not in (None, "-") and not _words.is_service(head.unit or "")
+    unit = head.unit or "-"
+    measured = unit != "-" and _words.is_unit(unit) and not _words.is_service(unit)
     for name, pattern in (_OPENING | _CLOSING).items():
         rest, found = re.subn(rf"\b({pattern})\b", " ", head.phrase, count=1)
         if found and all(_BESIDE.fullmatch(w) or _words.is_service(w) for w in rest.split()):
             # "Failure time" is an age; "failed on" and "hours at failure" need not be.
             aged = name == "failure" and re.search(r"\b(time|время)\b", rest) and " at " not in rest
             vague = name in ("start", "lower", "upper", "now", "failure")
-            return (
-                None if aged or (vague and measured and _words.is_unit(head.unit or "")) else name
-            )
+            return None if aged or (vague and measured) else name
     return None
 
 
@@ -93,15 +80,26 @@ def pair(header: list[Heading]) -> list[int]:
     return opening + closing if opening and closing else []
 
 
+@dataclass(kw_only=True)
 class Service:
-    """The columns of a table that hold moments, and the ages that follow from them."""
+    """The columns of a table that hold moments, and the ages that follow from them.
 
-    def __init__(self, table: Table, options: Options) -> None:
-        self.table, self.options = table, options
-        self.moments = {i: name for i, head in enumerate(table.header) if (name := moment(head))}
+    The options are those of :func:`read_failures`.
+    """
+
+    table: Table
+    fitted_column: str | int | None
+    last_sound_column: str | int | None
+    running_until: str | None
+    date_order: str | None
+    decimal: str | None
+
+    def __post_init__(self) -> None:
+        heads = enumerate(self.table.header)
+        self.moments = {i: name for i, head in heads if (name := moment(head))}
 
     def form(self, column: int) -> str | None:
-        """ "dates" or "numbers", by a column's first such cell. A column of flags is neither."""
+        """Whether a column's first such cell makes it "dates" or "numbers". Flags are neither."""
         cells = [cell.strip() for cell in self.table.cells(column)]
         if self.moments.get(column) == "failure" and set(cells) <= {"", "0", "1"}:
             return None
@@ -118,7 +116,7 @@ class Service:
 
     def ends(self) -> list[int]:
         """The columns that close a span which another column opens."""
-        named = [self.options.fitted_column, self.options.last_sound_column]
+        named = [self.fitted_column, self.last_sound_column]
         taken = [self.table.chosen(name) for name in named if name not in (None, "none")]
         for form in ("numbers", "dates"):
             opening = [i for i in taken if self.form(i) == form] or self.having(form, *_OPENING)
@@ -169,7 +167,7 @@ class Service:
     def plain(self, column: int, blanks: bool = False) -> Ages:
         """A column that holds the ages themselves."""
         table, unit = self.table, _words.service_unit(self.table.header[column])
-        times = numbers(table, column, self.options.decimal, blanks=blanks, stars=True, unit=unit)
+        times = numbers(table, column, self.decimal, blanks=blanks, stars=True, unit=unit)
         table.require(column, ~(times.values < 0), "is a negative time")
         return Ages(times.values, self._unit(times.unit), times.starred, columns=[column])
 
@@ -182,9 +180,9 @@ class Service:
 
     def doubt_unused(self, used: list[int]) -> None:
         """Warn if a column that was passed over suggests that the times are not what they seem."""
-        table, options = self.table, self.options
+        table = self.table
         # Beside both ends of a span, a column of times is their difference.
-        if options.fitted_column is None and len(used) == 1 and not self.ends():
+        if self.fitted_column is None and len(used) == 1 and not self.ends():
             starts = [i for i in self.having("numbers", "fitted", "start") if i not in used]
             starts = [i for i in starts if set(table.cells(i)) != {"0"}]
             if starts or table.header[used[0]].says(_METER):
@@ -196,7 +194,7 @@ class Service:
                     ReadingWarning,
                 )
         unused = self.having("numbers", "sound", "lower") + self.having("dates", "sound")
-        if options.last_sound_column is None and unused and not set(unused) & set(used):
+        if self.last_sound_column is None and unused and not set(unused) & set(used):
             warn(
                 f"the times of failure are taken as exact, though column {table.name(unused[0])} "
                 "suggests inspections. Name a column of the same kind as the times with "
@@ -206,7 +204,7 @@ class Service:
 
     def _openings(self, end: int, form: str | None) -> tuple[int | None, int | None]:
         """The columns of fitting and of the last sound inspection that go with an end."""
-        table, options = self.table, self.options
+        table = self.table
         metered = table.header[end].says(_METER)
         closes = form == "dates" or metered or self.moments.get(end) in _CLOSING
         fitted = self.having(form, "fitted") if closes else []
@@ -216,22 +214,21 @@ class Service:
             sound = starts
         elif starts and not fitted and (form == "dates" or sound):
             fitted = starts
-        elif starts and options.fitted_column is options.last_sound_column is None:
+        elif starts and self.fitted_column is self.last_sound_column is None:
             raise ValueError(
                 f"column {table.name(starts[0])} may be a meter's reading at fitting, or the age "
                 f"at the last sound inspection; name it with {option('fitted_column', 'NAME')} "
                 "or --last-sound-column"
             )
 
-        def pick(name: str | int | None, found: list[int], keyword: str) -> int | None:
+        def pick(name: str | int | None, found: list[int], what: str, keyword: str) -> int | None:
             if name is not None:
                 return table.optional(name)
-            what = "fitting" if keyword == "fitted_column" else "last sound inspection"
             return table.one([i for i in found if i != end], what, option(keyword, "NAME"))
 
         return (
-            pick(options.fitted_column, fitted, "fitted_column"),
-            pick(options.last_sound_column, sound, "last_sound_column"),
+            pick(self.fitted_column, fitted, "fitting", "fitted_column"),
+            pick(self.last_sound_column, sound, "last sound inspection", "last_sound_column"),
         )
 
     def _clear_marks(self, column: int) -> None:
@@ -246,16 +243,16 @@ class Service:
                 row[column] = ""
 
     def _days(self, columns: list[int]) -> tuple[dict[int, Array], float, str | None]:
-        stated = self.options.running_until
+        stated = self.running_until
         cells = [cell for column in columns for cell in self.table.cells(column)]
-        order = _dates.order_of(cells, self.options.date_order, stated or "")
+        order = _dates.order_of(cells, self.date_order, stated or "")
         until = np.nan if stated is None else _dates.day(stated, order)
         if until is None:
             raise ValueError(f"running_until must be a date like 2024-12-31, got {stated!r}")
         return {i: _dates.days(self.table, i, order) for i in columns}, until, "days"
 
     def _readings(self, columns: list[int]) -> tuple[dict[int, Array], float, str | None]:
-        stated = self.options.running_until
+        stated = self.running_until
         if stated is not None and not re.fullmatch(r"\d{1,15}(\.\d+)?", stated):
             raise ValueError(f"running_until must be a reading like 16000, got {stated!r}")
         read = {column: self.plain(column, blanks=True) for column in columns}

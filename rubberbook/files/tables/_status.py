@@ -22,7 +22,7 @@ _CENSORING = re.compile(r"(left|right|interval|exact)(?:.?censored)?")
 
 
 def word_of(cell: str) -> str:
-    word = _words.fold(cell).strip(".'")
+    word = fold(cell).strip(".'")
     return re.sub(r"^(-?\d+)[.,]0+$", r"\1", word)
 
 
@@ -53,8 +53,8 @@ def may_be_status(table: Table, column: int) -> bool:
 
 def _yes_is_failure(head: _words.Heading) -> bool | None:
     """What a header says of 1 and yes: by a key such as ``(1 = failed)``, or by its name."""
-    keys = _CODE_FIRST.findall(_words.fold(head.text))
-    keys += [pair[::-1] for pair in _CODE_LAST.findall(_words.fold(head.unit or ""))]
+    keys = _CODE_FIRST.findall(fold(head.text))
+    keys += [pair[::-1] for pair in _CODE_LAST.findall(fold(head.unit or ""))]
     keys = [(code, word.strip()) for code, word in keys if truth_of(code) is not None]
     for code, word in keys:
         if status_of(word) is not None:

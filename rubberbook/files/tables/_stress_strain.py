@@ -11,8 +11,8 @@ from rubberbook.core.errors import ValidityWarning
 from rubberbook.core.notes import warn
 from rubberbook.core.units import Array
 
-from . import _finding, _table, _units, _words
-from ._finding import FilePath
+from . import _table, _units, _words
+from ._finding import FilePath, Source, naming
 from ._numbers import numbers
 from ._table import Table
 from ._words import Heading
@@ -107,8 +107,8 @@ def read_stress_strain(
         return lengths + stresses if lengths and stresses else []
 
     needs = "a strain or a stretch, and a stress (name them with columns=)"
-    with _finding.naming(path):
-        table = _finding.load(path, recognise, needs, sheet=sheet, encoding=encoding)
+    with naming(path):
+        table = Source(path, recognise, needs, sheet, encoding).table()
         for name in given.values():
             table.chosen(name)
         found = {key: find(table.header, key) for key in _NAMES}
@@ -119,7 +119,9 @@ def read_stress_strain(
         along = _choose(table, found[key], key, "nominal")
         across = _choose(table, found["stress"], "stress", stress)
         stretch = _stretch(table, along, key, stated.get(key), decimal)
-        values = _in_si(table, across, "stress", stated.get("stress"), decimal)
+        read = numbers(table, across, decimal)
+        size = _units.factor(table.name(across), "stress", read.unit, stated.get("stress"), "MPa")
+        values = read.values * size
         if any(table.header[column].says(_SQUEEZED) for column in (along, across)):
             values = _as_negative(values)
         if _kind_of_stress(table, across, stress) == "true":
@@ -185,32 +187,26 @@ def _kind_of_stress(table: Table, column: int, stated: str | None) -> str:
     )
 
 
-def _stretch(table: Table, column: int, key: str, unit: str | None, decimal: str | None) -> Array:
-    values, head = _in_si(table, column, key, unit, decimal), table.header[column]
-    if key == "strain":
-        if head.says(_SQUEEZED):
-            values = _as_negative(values)
-            table.notes.append("Took the compressive strain and stress as negative")
-        table.require(column, values < 100, "is too large for a strain")
-        values = np.exp(values) if _kind(head) == "true" else 1 + values
-    table.require(column, values > 0, "leaves the test piece no length")
-    return values
-
-
-def _as_negative(values: Array) -> Array:
-    """Test machines write compression with either sign."""
-    return -values if values.sum() > 0 else values
-
-
-def _in_si(table: Table, column: int, key: str, stated: str | None, decimal: str | None) -> Array:
-    found = numbers(table, column, decimal)
+def _stretch(table: Table, column: int, key: str, stated: str | None, decimal: str | None) -> Array:
+    found, head = numbers(table, column, decimal), table.header[column]
     if key == "stretch":
         if _units.ratio(unit := stated or found.unit or "") != 1:
             raise ValueError(
                 f"column {table.name(column)} is in {unit}, but a stretch has no unit; "
                 "if it is a strain, name it with columns={'strain': ...}"
             )
-        return found.values
-    size, unit = (_units.pascals, "'MPa'") if key == "stress" else (_units.ratio, "'%' or '-'")
-    example = f"units={{{key!r}: {unit}}}"
-    return found.values * _units.factor(table.name(column), found.unit, stated, size, example)
+        stretch = found.values
+    else:
+        strain = found.values * _units.factor(table.name(column), key, found.unit, stated, "%")
+        if head.says(_SQUEEZED):
+            strain = _as_negative(strain)
+            table.notes.append("Took the compressive strain and stress as negative")
+        table.require(column, strain < 100, "is too large for a strain")
+        stretch = np.exp(strain) if _kind(head) == "true" else 1 + strain
+    table.require(column, stretch > 0, "leaves the test piece no length")
+    return stretch
+
+
+def _as_negative(values: Array) -> Array:
+    """Test machines write compression with either sign."""
+    return -values if values.sum() > 0 else values

@@ -13,9 +13,9 @@ from rubberbook.core.errors import ReadingWarning, ValidityWarning
 from rubberbook.core.notes import warn
 from rubberbook.core.units import Array
 
-from . import _blocks, _finding
+from . import _blocks
 from ._blocks import Block
-from ._finding import FilePath
+from ._finding import FilePath, Source, naming
 from ._moduli import NAMES, Reader, kind_of
 
 _STRETCHED = re.compile(r"(?i)tensi(on|le)|compress|bend|cantilever")
@@ -90,9 +90,8 @@ def read_sweep(
     ReadingWarning
         If blocks repeat a sweep, or a few readings are blank or not above zero and are left out.
     """
-    return _read(
-        path, Reader(columns or {}, units or {}, decimal, False), sheet, encoding, modulus, block
-    )
+    reader = Reader(columns or {}, units or {}, decimal, several=False)
+    return _read(path, reader, sheet, encoding, modulus, block)
 
 
 def read_sweeps(
@@ -117,9 +116,8 @@ def read_sweeps(
     ValidityWarning
         If there is a column of strains, and they vary by over 20 %.
     """
-    return _read(
-        path, Reader(columns or {}, units or {}, decimal, True), sheet, encoding, modulus, block
-    )
+    reader = Reader(columns or {}, units or {}, decimal, several=True)
+    return _read(path, reader, sheet, encoding, modulus, block)
 
 
 def _read(
@@ -134,26 +132,25 @@ def _read(
         validate.choice("a key of columns or units", key, NAMES)
     if modulus is not None:
         validate.choice("modulus", modulus, ("shear", "tensile"))
-    with _finding.naming(path):
-        source = _finding.open_file(path, reader.recognise, reader.needs, sheet, encoding)
+    with naming(path):
+        source = Source(path, reader.recognise, reader.needs, sheet, encoding)
         blocks, setup = _blocks.find(source, every_sheet=reader.several or number is not None)
-        notes = source.notes
         if number is not None:
             if validate.count("block", number, 1) > len(blocks):
                 raise ValueError(f"there is no block {number}, only {len(blocks)}")
             blocks = [blocks[int(number) - 1]]
         parts = [_in_shear(reader, block, modulus, setup) for block in blocks]
         if len(blocks) > 1:
-            notes.append(f"Read {len(blocks)} blocks")
+            source.notes.append(f"Read {len(blocks)} blocks")
             _doubt_repeats(parts)
         keys = [key for key in parts[0] if all(key in part for part in parts)]
         read = _sound({key: np.concatenate([part[key] for part in parts]) for key in keys}, blocks)
         if not {"frequency", "shear_strain"} & set(read):
             raise ValueError("some blocks sweep frequency and some strain; choose one with block=")
         _check_steady(reader, read, blocks)
-    notes += dict.fromkeys(note for block in blocks for note in block.table.notes)
+    notes = (*source.notes, *dict.fromkeys(note for one in blocks for note in one.table.notes))
     moduli, kelvin = (read["storage_modulus"], read["loss_modulus"]), read.get("temperature")
-    return Sweep(read.get("frequency"), read.get("shear_strain"), *moduli, tuple(notes), kelvin)
+    return Sweep(read.get("frequency"), read.get("shear_strain"), *moduli, notes, kelvin)
 
 
 def _in_shear(reader: Reader, block: Block, kind: str | None, setup: list[str]) -> dict[str, Array]:
