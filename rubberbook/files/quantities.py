@@ -151,8 +151,11 @@ def convert(number: float, typed: str, unit: str) -> float:
             if re.fullmatch(names, scale):
                 return (number - zero) * degree
         raise WrongUnitError(f"{typed!r} is not °C, K or °F")
-    if size := USUAL.get(unit, {}).get(typed):
-        return float(f"{sized(number * size):.15g}")
+    size = USUAL.get(unit, {}).get(typed) or _size(typed, unit)
+    return float(f"{sized(number * size):.15g}")
+
+
+def _size(typed: str, unit: str) -> float:
     quantity = _unit(typed)
     # A force of "2 g" is more likely an acceleration than two grams.
     if unit in _WEIGHED and (unit, typed) != ("N", "g"):
@@ -161,12 +164,10 @@ def convert(number: float, typed: str, unit: str) -> float:
     if unit == "Hz" and dict(quantity.unit_items()) == {"second": -1}:
         raise ValueError("1/s may count turns or radians; write Hz or rad/s")
     try:
-        return float(f"{sized(number * float(to_si(quantity, unit))):.15g}")
+        return float(to_si(quantity, unit))
     except OverflowError:
         raise WrongUnitError(f"{typed[:30]!r} is too large a unit to be meant") from None
-    except ValueError as error:
-        if not isinstance(error.__cause__, TypeError):
-            raise
+    except ValueError:
         raise WrongUnitError(f"{typed!r} is a unit of something else") from None
 
 

@@ -96,9 +96,8 @@ def stray_key(name: str, table: str | None, tables: _Tables) -> str:
         for close in get_close_matches(word, words, cutoff=0.7):
             if _misspelt(word, close):
                 key = words[close]
-                return f"{said}; the nearest is {key}" + (
-                    "" if key in own else f", {_homes(key, tables)}"
-                )
+                home = "" if key in own else f", {_homes(key, tables)}"
+                return f"{said}; the nearest is {key}{home}"
     return f"{said}; its keys are {', '.join(own)}" if own else f"{said}; put it under a table"
 
 

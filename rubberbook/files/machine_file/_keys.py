@@ -285,3 +285,8 @@ def require(table: str, values: Values, *names: str) -> None:
     for name in names or [name for name, key in KEYS[table].items() if key.default == REQUIRED]:
         if name not in values:
             raise ValueError(f"needs {name}, such as {name} = {KEYS[table][name].example}")
+
+
+def only_one(values: Values, *names: str) -> None:
+    if len(given := [name for name in names if name in values]) > 1:
+        raise ValueError(f"give only one of {' and '.join(given)}")

@@ -6,7 +6,7 @@ from rubberbook.core import validate
 from rubberbook.models.rigid_body import leaning_inwards
 from rubberbook.models.shock import STANDARD_SPECTRA, Pulse, Spectrum
 
-from ._keys import Values, require
+from ._keys import Values, only_one, require
 
 _SHAPES = {"half sine": Pulse.half_sine, "sawtooth": Pulse.sawtooth, "rectangle": Pulse.rectangle}
 
@@ -22,8 +22,7 @@ def places(values: Values) -> Values:
     count = len(validate.vectors("positions", taken["positions"]))
     if values.setdefault("count", count) != count:
         raise ValueError(f"count is {values['count']:g}, but positions lists {count} mounts")
-    if "lean" in taken and "axes" in taken:
-        raise ValueError("give only one of lean and axes")
+    only_one(taken, "lean", "axes")
     if lean := taken.pop("lean", 0):
         taken["axes"] = leaning_inwards(taken["positions"], lean)
     return taken

@@ -17,7 +17,7 @@ from rubberbook.core.shapes import Block, Bush, Cylinder, Revolution
 from rubberbook.core.superposition import MasterCurve
 from rubberbook.models import material
 
-from ._keys import DAMPING, DATA_SHEET, Values, require
+from ._keys import DAMPING, DATA_SHEET, Values, only_one, require
 
 STACK = ("layers", "plate_thickness")
 _MODULI = {"static_shear_modulus", "static_young_modulus", "shear_modulus", "young_modulus"}
@@ -36,33 +36,19 @@ def rubber(given: Values, folder: Path, *, bought: bool = False) -> Rubber:
     values = dict(given)
     if bought and not has_modulus(values):
         values["static_shear_modulus"] = NOMINAL_MODULUS
-    for alternatives in (
-        ("grade", "hardness"),
-        ("grade", "family"),
-        ("hardness", "static_shear_modulus", "static_young_modulus"),
-        ("sweep", "shear_modulus", "young_modulus"),
-        ("sweep", *DAMPING),
-        ("sweep", "dynamic_ratio"),
-    ):
-        if len(both := [name for name in alternatives if name in values]) > 1:
-            raise ValueError(f"give only one of {' and '.join(both)}")
-    base = grade(values.pop("grade")) if "grade" in values else None
-    if "hardness" in values:
-        hardness = values.pop("hardness")
-        middle, tolerance = hardness if isinstance(hardness, tuple) else (hardness, 0.0)
-        if "family" in values:
-            base = Rubber.from_family(values.pop("family"), middle, tolerance)
-        else:
-            base = Rubber.from_hardness(middle)
-            if tolerance:
-                warn("the tolerance on the hardness counts only with a family", ValidityWarning)
+    only_one(values, "grade", "hardness")
+    only_one(values, "grade", "family")
+    only_one(values, "hardness", "static_shear_modulus", "static_young_modulus")
+    only_one(values, "sweep", "shear_modulus", "young_modulus")
+    only_one(values, "sweep", *DAMPING)
+    only_one(values, "sweep", "dynamic_ratio")
+    base = _base(values)
     poisson = validate.poisson_ratio(values.get("poisson", (base or Rubber).poisson))
-    for name, target, factor in (
-        ("static_young_modulus", "static_shear_modulus", 1 / (2 + 2 * poisson)),
-        ("young_modulus", "shear_modulus", 1 / (2 + 2 * poisson)),
-    ):
+    shear_over_young = 1 / (2 + 2 * poisson)
+    for name in ("static_young_modulus", "young_modulus"):
         if name in values:
-            values[target] = float(factor * validate.positive(name, values.pop(name)))
+            young = validate.positive(name, values.pop(name))
+            values[name.replace("young", "shear")] = float(shear_over_young * young)
     if (capacity := damping_capacity(values)) is not None:
         values["damping_capacity"] = capacity
     ratio = values.pop("dynamic_ratio", None)
@@ -95,11 +81,26 @@ def rubber(given: Values, folder: Path, *, bought: bool = False) -> Rubber:
     return made
 
 
+def _base(values: Values) -> Rubber | None:
+    """Take out of a table the grade or the hardness, whose rubber the other keys amend."""
+    if "grade" in values:
+        return grade(values.pop("grade"))
+    if "hardness" not in values:
+        return None
+    hardness = values.pop("hardness")
+    middle, tolerance = hardness if isinstance(hardness, tuple) else (hardness, 0.0)
+    if "family" in values:
+        return Rubber.from_family(values.pop("family"), middle, tolerance)
+    base = Rubber.from_hardness(middle)
+    if tolerance:
+        warn("the tolerance on the hardness counts only with a family", ValidityWarning)
+    return base
+
+
 def damping_capacity(values: Values) -> float | None:
     """Take the damping out of a table, in whichever measure it has."""
+    only_one(values, *DAMPING)
     given = {name: values.pop(name) for name in DAMPING if name in values}
-    if len(given) > 1:
-        raise ValueError(f"give only one of {' and '.join(given)}")
     if "loss_angle" in given:
         degrees = validate.between("loss_angle", math.degrees(given["loss_angle"]), 0, 60)
         given = {"loss_factor": math.tan(math.radians(degrees))}

@@ -55,24 +55,33 @@ class Key:
         """The value in SI units, or an error that names the key."""
         try:
             if self.named and isinstance(given, str):
-                return Key("text", "", "").read(name, given)
-            if self.rows and isinstance(given, list):
-                return [
-                    [self._one(name, x) for x in row]
-                    if isinstance(row, list)
-                    else self._one(name, row)
-                    for row in given
-                ]
+                return _text(given)
             if self.columns:
                 return self._rows(name, given)
             if self.kind == "speeds":
-                return _speeds(name, given)
-            if self.many and isinstance(given, list):
-                return [self._one(name, item) for item in given]
+                return replace(self, kind="Hz")._speeds(name, given)
+            if (self.many or self.rows) and isinstance(given, list):
+                return [self._item(name, item) for item in given]
             return self._one(name, given)
         except ValueError as error:
             like = f"; write it like {self.example}" if isinstance(error, WrongUnitError) else ""
             raise ValueError(f"{name} = {_shown(given)}: {error}{like}") from None
+
+    def _item(self, name: str, item: object) -> Value | list[Value]:
+        if self.rows and isinstance(item, list):
+            return [self._one(name, value) for value in item]
+        return self._one(name, item)
+
+    def _speeds(self, name: str, given: object) -> Value | tuple[Value, ...]:
+        """One speed, or the two ends of a range."""
+        if isinstance(given, str) and (found := _RANGE.fullmatch(" ".join(given[:200].split()))):
+            low, high = found[1], found[2]
+            given = [low if split(name, low)[1] else f"{low} {split(name, high)[1]}", high]
+        if not isinstance(given, list):
+            return self._one(name, given)
+        if len(given) != 2:
+            raise WrongUnitError("a range has two ends")
+        return tuple(sorted(self._one(name, end) for end in given))
 
     def _rows(self, name: str, given: object) -> list[list[Value]]:
         """The third column and any later one may be left out."""
@@ -87,9 +96,7 @@ class Key:
         if isinstance(given, bool) or not isinstance(given, str | int | float):
             raise WrongUnitError("it is the wrong kind of value")
         if self.kind == "text":
-            # Control characters in a name could rewrite the terminal that prints it.
-            kept = (" " if unicodedata.category(c) == "Cc" else c for c in str(given))
-            return " ".join("".join(kept).split())
+            return _text(given)
         if self.infinite and given in (math.inf, "inf"):
             return math.inf
         if self.kind == "hardness":
@@ -119,17 +126,10 @@ class Key:
         return convert(number, unit, self.kind)
 
 
-def _speeds(name: str, given: object) -> Any:
-    """One speed in Hz, or the two ends of a range."""
-    if isinstance(given, str) and (found := _RANGE.fullmatch(" ".join(given[:200].split()))):
-        low, high = found[1], found[2]
-        given = [low if split(name, low)[1] else f"{low} {split(name, high)[1]}", high]
-    if isinstance(given, list) and len(given) != 2:
-        raise WrongUnitError("a range has two ends")
-    speed: Any = Key("Hz", "", "")._one
-    if not isinstance(given, list):
-        return speed(name, given)
-    return tuple(sorted(speed(name, end) for end in given))
+def _text(given: object) -> str:
+    # Control characters in a name could rewrite the terminal that prints it.
+    kept = (" " if unicodedata.category(c) == "Cc" else c for c in str(given))
+    return " ".join("".join(kept).split())
 
 
 def _amplitude(number: float, unit: str) -> tuple[float, str]:
