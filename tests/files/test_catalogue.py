@@ -13,12 +13,8 @@ G = 9.80665
 
 
 @pytest.fixture
-def read(tmp_path):
-    def parts(text):
-        (tmp_path / "parts.csv").write_text(text, encoding="utf-8")
-        return read_catalogue(tmp_path / "parts.csv")
-
-    return parts
+def read(saved):
+    return lambda text: read_catalogue(saved(text, name="parts.csv"))
 
 
 @pytest.mark.parametrize(

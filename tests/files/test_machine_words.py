@@ -22,12 +22,8 @@ RATE = 'stiffness = "150 N/mm"\n'
 
 
 @pytest.fixture
-def load(tmp_path):
-    def loaded(text):
-        (tmp_path / "fan.toml").write_text(text, encoding="utf-8")
-        return read(tmp_path / "fan.toml")
-
-    return loaded
+def load(saved):
+    return lambda text: read(saved(text, name="fan.toml"))
 
 
 @pytest.mark.parametrize(

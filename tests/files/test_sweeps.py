@@ -4,11 +4,6 @@ import pytest
 from rubberbook.tables import read_sweeps
 
 
-def read(tmp_path, text, **options):
-    (tmp_path / "sweeps.csv").write_text(text, encoding="utf-8")
-    return read_sweeps(tmp_path / "sweeps.csv", **options)
-
-
 @pytest.mark.parametrize(
     ("head", "cold", "warm"),
     [
@@ -20,21 +15,21 @@ def read(tmp_path, text, **options):
         ("T", "-40 °C", "20 °C"),
     ],
 )
-def test_each_scale_gives_kelvins(tmp_path, head, cold, warm):
+def test_each_scale_gives_kelvins(saved, head, cold, warm):
     text = f"t (s);{head};f (Hz);G' (MPa);tan delta\n5;{cold};1;9;0.5\n9;{warm};1;1;0.1\n"
-    data = read(tmp_path, text)
+    data = read_sweeps(saved(text))
     assert data.temperature == pytest.approx([233.15, 293.15])
     assert data.loss_modulus == pytest.approx([4.5e6, 1e5])
 
 
-def test_a_row_of_units_may_hold_a_bare_letter(tmp_path):
-    data = read(tmp_path, "f,G',G'',T\nHz, MPa, MPa, C\n1,2,0.2,-40\n")
+def test_a_row_of_units_may_hold_a_bare_letter(saved):
+    data = read_sweeps(saved("f,G',G'',T\nHz, MPa, MPa, C\n1,2,0.2,-40\n"))
     assert data.temperature == pytest.approx([233.15])
 
 
-def test_no_scale_is_guessed(tmp_path):
+def test_no_scale_is_guessed(saved):
     text = "{},f (Hz),G' (MPa),tan delta\n-40,1,9,0.5\n".format
-    assert read(tmp_path, text("T"), units={"temperature": "°C"}).temperature == pytest.approx(
+    assert read_sweeps(saved(text("T")), units={"temperature": "°C"}).temperature == pytest.approx(
         233.15
     )
     for head, units, words in (
@@ -44,4 +39,4 @@ def test_no_scale_is_guessed(tmp_path):
         ("t (s)", {}, "needs a temperature"),
     ):
         with pytest.raises(ValueError, match=words):
-            read(tmp_path, text(head), units=units)
+            read_sweeps(saved(text(head)), units=units)

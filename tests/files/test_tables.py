@@ -6,7 +6,6 @@ import re
 import zipfile
 
 import numpy as np
-import openpyxl
 import pytest
 from rubberbook.tables import SIZE_LIMIT, read_failures, read_readings, read_sweep
 
@@ -15,24 +14,6 @@ import rubberbook as rb
 CLEAN = [(1200.5, True), (2500, True), (6000, False), (6000, False)]
 RUSSIAN = "Наработка, ч;Состояние;Кол-во\r\n1 200,5;Отказ;1\r\n2500;отказ;1\r\n6000;работает;2"
 UKRAINIAN = "Напрацювання (год)\tСтан\n1\xa0200,5\tвідмова\n2500\tвідмова\n" + "6000\tпрацює\n" * 2
-
-
-@pytest.fixture
-def saved(tmp_path):
-    def save(content, encoding="utf-8"):
-        path = tmp_path / "table"
-        if isinstance(content, dict):
-            book = openpyxl.Workbook()
-            for name, rows in content.items():
-                sheet = book.create_sheet(name)
-                for row in rows:
-                    sheet.append(row)
-            book.save(path)
-        else:
-            path.write_bytes(content if isinstance(content, bytes) else content.encode(encoding))
-        return path
-
-    return save
 
 
 def units(records):

@@ -3,6 +3,7 @@
 import math
 import re
 import zipfile
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -72,21 +73,9 @@ def sheet_each():
 
 
 @pytest.fixture
-def saved(tmp_path):
-    def save(content):
-        path = tmp_path / "export"
-        if isinstance(content, str):
-            path.write_text(content, encoding="utf-16")
-            return path
-        book = openpyxl.Workbook()
-        for name, rows in content.items():
-            sheet = book.create_sheet(name)
-            for row in rows:
-                sheet.append(row)
-        book.save(path)
-        return path
-
-    return save
+def saved(saved):
+    """Instruments write UTF-16."""
+    return partial(saved, encoding="utf-16")
 
 
 @pytest.mark.parametrize(

@@ -12,15 +12,6 @@ from rubberbook.cli import main
 
 
 @pytest.fixture
-def saved(tmp_path):
-    def save(text, name="records.csv"):
-        (tmp_path / name).write_text(text, encoding="utf-8")
-        return tmp_path / name
-
-    return save
-
-
-@pytest.fixture
 def read(saved):
     def read(text, **options):
         """Each record as its last sound age, its time, whether it failed, and its count."""
@@ -275,5 +266,5 @@ def test_the_command_warns_first_and_prints_no_control_character(saved, capsys):
     ids=["long key", "huge unit", "escape"],
 )
 def test_a_hostile_machine_file_gets_one_line(saved, capsys, text):
-    assert main(["check", str(saved(text, "machine.toml"))]) == 2
+    assert main(["check", str(saved(text, name="machine.toml"))]) == 2
     assert capsys.readouterr().err.removesuffix("\n").isprintable()

@@ -7,12 +7,8 @@ import rubberbook as rb
 
 
 @pytest.fixture
-def read(tmp_path):
-    def from_text(text, **options):
-        (tmp_path / "pull.csv").write_text(text, encoding="utf-8")
-        return rb.tables.read_stress_strain(tmp_path / "pull.csv", **options)
-
-    return from_text
+def read(saved):
+    return lambda text, **options: rb.tables.read_stress_strain(saved(text), **options)
 
 
 NOMINAL = {"stress": "nominal"}

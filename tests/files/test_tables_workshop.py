@@ -5,11 +5,9 @@ from rubberbook.tables import read_failures, read_readings
 
 
 @pytest.fixture
-def read(tmp_path):
+def read(saved):
     def read(text, **options):
-        path = tmp_path / "records.csv"
-        path.write_text(text, encoding="utf-8")
-        records = read_failures(path, **options)
+        records = read_failures(saved(text), **options)
         return records.times.tolist(), records.failed.tolist(), records.counts.tolist()
 
     return read
