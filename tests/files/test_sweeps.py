@@ -40,3 +40,21 @@ def test_no_scale_is_guessed(saved):
     ):
         with pytest.raises(ValueError, match=words):
             read_sweeps(saved(text(head)), units=units)
+
+
+BLOCK = "{}\nf (Hz),G' (MPa),tan delta\n1,9,0.5\n".format
+
+
+@pytest.mark.parametrize(
+    ("written", "celsius"),
+    [("–20", -20), ("−20", -20), ("- 20", -20), ("25 ± 1", 25), ("25+/-0.5", 25), ("2.5E+01", 25)],
+)
+def test_a_blocks_temperature_is_the_one_that_a_person_reads(saved, written, celsius):
+    data = read_sweeps(saved(BLOCK(f"Temperature: {written} °C")))
+    assert data.temperature == pytest.approx([273.15 + celsius])
+
+
+@pytest.mark.parametrize("span", ["-20 to 40", "10–20", "-20 … 40"])
+def test_the_end_of_a_range_is_not_a_blocks_temperature(saved, span):
+    with pytest.raises(ValueError, match="needs a temperature"):
+        read_sweeps(saved(BLOCK(f"Sweep {span} °C")))

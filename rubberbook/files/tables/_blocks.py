@@ -3,6 +3,8 @@
 import re
 from dataclasses import dataclass
 
+from rubberbook.files.numerals import tidy
+
 from . import _table, _words
 from ._finding import HEADER_DEPTH, Source
 from ._source import Rows
@@ -12,7 +14,9 @@ from ._words import filled, has_number, heading, is_numeric
 _SECTION = re.compile(r"\[[^\]]+\]|.*:")
 _SETUP = re.compile(r"geometry|clamp|fixture|holder|measuring system|deformation|mode\b|test type")
 _STEP = re.compile(r"^temp\w*( [(\[].*)?:?$|^(step( name)?|result|test|interval|sweep|name):?$")
-_DEGREES = re.compile(r"(?<![\w.,-])([-+]?\d+(?:[.,]\d+)?) ?(°[cсf]|k\b|c\b)")
+_DEGREES = re.compile(r"(?<![\w.,+—-])([-+]?\d+(?:[.,]\d+)?(?:e[-+]?\d+)?) ?(°[cсf]|k\b|c\b)")
+_TOLERANCE = re.compile(r" ?(±|\+/?-) ?[\d.,]+")
+_RANGE = re.compile(r"\d ?(to|до|\.\.\.?) ?[-+]?[\d.,]+ ?(°|k\b|c\b)")
 
 
 @dataclass
@@ -26,9 +30,10 @@ class Block:
     def temperature(self) -> tuple[float, str] | None:
         """The one temperature that the nearest line on the step, or the sheet's name, gives."""
         for row in [*reversed(self.preamble), [self.sheet]]:
-            cells = [_words.fold(cell).replace("−", "-") for cell in row if cell.strip()]
+            cells = [tidy(_words.fold(cell)) for cell in filled(row)]
             if len(cells) == 1 or (cells and _STEP.search(cells[0])):
-                found = _DEGREES.findall(" ".join(cells))
+                line = re.sub(r"([:=(] ?-) ", r"\1", _TOLERANCE.sub("", " ".join(cells)))
+                found = [] if _RANGE.search(line) else _DEGREES.findall(line)
                 # With no degree sign, "20C" may be a sample's name.
                 found = [one for one in found if "°" in one[1] or cells[0].startswith("temp")]
                 if len(found) == 1:
