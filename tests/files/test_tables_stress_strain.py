@@ -75,3 +75,17 @@ def test_doubts_are_asked_about(read, text, options, words):
 def test_cycles_are_noticed(read):
     with pytest.warns(ValidityWarning, match="turns back"):
         read("stretch,nominal stress (MPa)\n1,0\n2,1\n1.5,0.4")
+
+
+@pytest.mark.parametrize(
+    "header", ["strain (%),compressive stress (MPa)", "compressive strain (%),stress (MPa)"]
+)
+def test_either_header_puts_both_columns_in_compression(read, header):
+    stretch, stress = read(f"{header}\n10,0.3\n20,0.7", **NOMINAL).curve
+    assert stretch == pytest.approx([0.9, 0.8])
+    assert stress == pytest.approx([-0.3e6, -0.7e6])
+
+
+def test_a_compressed_piece_is_not_longer(read):
+    with pytest.raises(ValueError, match=r"row 2.*above 1"):
+        read("stretch,compressive stress (MPa)\n1.1,0.3\n1.2,0.7", **NOMINAL)

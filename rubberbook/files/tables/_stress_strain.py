@@ -118,11 +118,12 @@ def read_stress_strain(
         key = "strain" if named_strain or not found["stretch"] else "stretch"
         along = _choose(table, found[key], key, "nominal")
         across = _choose(table, found["stress"], "stress", stress)
-        stretch = _stretch(table, along, key, stated.get(key), decimal)
+        squeezed = any(table.header[column].says(_SQUEEZED) for column in (along, across))
+        stretch = _stretch(table, along, key, stated.get(key), decimal, squeezed)
         read = numbers(table, across, decimal)
         size = _units.factor(table.name(across), "stress", read.unit, stated.get("stress"), "MPa")
         values = read.values * size
-        if any(table.header[column].says(_SQUEEZED) for column in (along, across)):
+        if squeezed:
             values = _as_negative(values)
         if _kind_of_stress(table, across, stress) == "true":
             values = values / stretch
@@ -187,7 +188,9 @@ def _kind_of_stress(table: Table, column: int, stated: str | None) -> str:
     )
 
 
-def _stretch(table: Table, column: int, key: str, stated: str | None, decimal: str | None) -> Array:
+def _stretch(
+    table: Table, column: int, key: str, stated: str | None, decimal: str | None, squeezed: bool
+) -> Array:
     found, head = numbers(table, column, decimal), table.header[column]
     if key == "stretch":
         if _units.ratio(unit := stated or found.unit or "") != 1:
@@ -196,9 +199,11 @@ def _stretch(table: Table, column: int, key: str, stated: str | None, decimal: s
                 "if it is a strain, name it with columns={'strain': ...}"
             )
         stretch = found.values
+        if squeezed and stretch.mean() > 1:
+            table.require(column, stretch <= 1, "is above 1, but the test is in compression")
     else:
         strain = found.values * _units.factor(table.name(column), key, found.unit, stated, "%")
-        if head.says(_SQUEEZED):
+        if squeezed:
             strain = _as_negative(strain)
             table.notes.append("Took the compressive strain and stress as negative")
         table.require(column, strain < 100, "is too large for a strain")
