@@ -240,3 +240,17 @@ def test_a_formula_gives_its_saved_result(saved, tmp_path):
         for name in old.namelist():
             new.writestr(name, re.sub(rb"<v ?/>|<v></v>", b"<v>1200</v>", old.read(name)))
     assert list(read_failures(path).times) == [1200, 2500]
+
+
+@pytest.mark.parametrize(
+    ("reader", "text"),
+    [
+        (rb.tables.read_stress_strain, "Elongation,Stress\nmm,MPa\n10,0.3"),
+        (rb.tables.read_stress_strain, "Strain,Stress\n%,mm\n10,0.3"),
+        (read_readings, "t,a,b\n°C,MPa,MPa\n10,1,2"),
+        (read_failures, "time,failed\n%,-\n10,1"),
+    ],
+)
+def test_a_row_of_units_may_show_that_a_column_is_something_else(saved, reader, text):
+    with pytest.raises(ValueError, match=r"in (mm|°C|%).*the header does not hold"):
+        reader(saved(text))

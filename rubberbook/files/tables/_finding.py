@@ -73,6 +73,9 @@ class Source:
         rows = self.sheets[self.fitting()[0]]
         columns, where = self.locate(rows, bare=bare)
         table = build(rows, self.separator, where, columns)
+        if columns and not self.recognise(table.header):
+            units = ", ".join(f"{head.text!r} in {head.unit}" for head in table.header if head.unit)
+            raise ValueError(f"with {units}, the header does not hold {self.needs}")
         table.notes[:0] = self.notes
         return table
 
