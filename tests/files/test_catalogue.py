@@ -47,6 +47,11 @@ def test_a_workbook_with_both_rates(tmp_path):
     )
 
 
+def test_a_remark_below_the_header_is_no_figure(read):
+    (part,) = read("stiffness (N/mm),name\nTested at: 20 °C\n150,A").parts
+    assert part.rate == pytest.approx(150e3)
+
+
 def test_two_rates_that_disagree_are_noted(read):
     found = read("name,stiffness (N/mm),load (N),deflection (mm)\nA,150,600,2")
     assert "300 N/mm" in found.notes[0]
@@ -59,6 +64,8 @@ def test_two_rates_that_disagree_are_noted(read):
         ("name,stiffness (mm)\nA,150", "something else"),
         ("name,stiffness (N/mm),price\nA,150,2\nB,,3", "row 3.*needs a stiffness"),
         ("name,stiffness (N/mm)\nA,-150", "row 2.*positive"),
+        ("name,stiffness (N/mm)\nA,~150\nB,200", "row 2.*not a number"),
+        ("name,stiffness (N/mm)\nA,approx. 150\nB,200", "row 2.*not a number"),
         ("name,price\nA,2", "a stiffness, or a load"),
     ],
 )

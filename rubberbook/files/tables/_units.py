@@ -22,6 +22,8 @@ from ._words import Heading
 _FORCE = "n|dan|kn|kgf?|lb[sf]?|н|кн|кгс?"
 _LENGTH = "mm|cm|m|in|inch|inches|мм|см|м"
 _RATE = f"(?:{_FORCE})(?:/|_per_|_| per )(?:{_LENGTH})"
+# A digit that is no power of a unit, as in m/s2, and no part of a remark, as in "Rate: 1 kHz".
+_FIGURE = re.compile(r"^[^:]*(?<![\w^*:-])\d")
 _BARE_UNIT = re.compile(rf"(?i)(.+?)[ ,_/]+(?:in )?({_RATE}|{_FORCE}|{_LENGTH}|ms|мс|%)")
 
 _RATIOS = {"": 1.0, "-": 1.0, "1": 1.0, "%": 0.01, "percent": 0.01}
@@ -52,7 +54,7 @@ def lift_units(table: Table, columns: list[int]) -> None:
     cells = {column: table.cells(column)[0].strip("()[] ") for column in columns}
     if len(table.rows) < 2 or not any(cells.values()):
         return
-    if not any(cell[:1].isdigit() or _words.is_numeric(cell) for cell in cells.values()):
+    if not any(_FIGURE.search(cell) or _words.is_numeric(cell) for cell in cells.values()):
         for column, cell in cells.items():
             table.set_unit(column, table.header[column].unit or cell or None)
         del table.rows[0], table.numbers[0]
