@@ -212,3 +212,17 @@ def test_a_plain_check_loads_none_of_the_slow_libraries():
     )
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert slow & set(loaded) == set()
+
+
+@pytest.mark.parametrize(
+    ("table", "name", "right", "wrong"),
+    [
+        ("requirements", "random_acceleration", "3 grms", "3 g peak"),
+        ("requirements", "shock_acceleration", "3 g pk", "3 g rms"),
+        ("shock", "peak", "3 g peak", "3 g r.m.s."),
+    ],
+)
+def test_a_peak_and_an_rms_acceleration_are_not_taken_for_each_other(table, name, right, wrong):
+    assert KEYS[table][name].read(name, right) == pytest.approx(3 * GRAVITY)
+    with pytest.raises(ValueError, match=r"must be the (peak|r\.m\.s\.) acceleration"):
+        KEYS[table][name].read(name, wrong)

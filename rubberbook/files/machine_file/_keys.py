@@ -103,9 +103,11 @@ KEYS: dict[str, dict[str, Key]] = {
         "buckling_safety": Key("number", "3", "Buckling load over working load", "2"),
         "tipping_angle": Key("angle", '"15°"', "The least lean that may tip the machine", "10°"),
         "tilt": Key("angle", '"0.2°"', "The greatest under the weight and the torque"),
-        "shock_acceleration": Key("acceleration", '"8 g"', "The peak that the equipment can bear"),
+        "shock_acceleration": Key(
+            "peak acceleration", '"8 g"', "The peak that the equipment can bear"
+        ),
         "shock_travel": Key("m", '"20 mm"', "The room that it has for the shock"),
-        "random_acceleration": Key("acceleration", '"1 g"', "The r.m.s. that it can bear"),
+        "random_acceleration": Key("r.m.s. acceleration", '"1 g"', "The r.m.s. that it can bear"),
         "random_travel": Key("m", '"20 mm"', "The room that it has for the random motion, at 3σ"),
     },
     "conditions": {
@@ -195,7 +197,7 @@ KEYS: dict[str, dict[str, Key]] = {
         ),
     },
     "shock": {
-        "peak": Key("acceleration", '"15 g"', "Of the base's vertical acceleration", REQUIRED),
+        "peak": Key("peak acceleration", '"15 g"', "Of the base's vertical acceleration", REQUIRED),
         "duration": Key("s", '"11 ms"', "Of the pulse", REQUIRED),
         "shape": Key("text", '"sawtooth"', "Half sine, sawtooth or rectangle", "half sine"),
     },

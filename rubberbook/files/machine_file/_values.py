@@ -35,9 +35,10 @@ class Key:
     """One key of a machine file.
 
     `kind` is an SI unit as pint spells it, or "text", "number", "fraction", "hardness", "hours",
-    "angle", "acceleration", "efficiency" or "speeds". `many` lets it take a list, `rows` a list of
-    lists too, `named` a name instead, and `infinite` the value inf. With `columns` it takes only
-    rows of those kinds. A `wave` may be given peak to peak or as r.m.s.
+    "angle", "peak acceleration", "r.m.s. acceleration", "efficiency" or "speeds". `many` lets it
+    take a list, `rows` a list of lists too, `named` a name instead, and `infinite` the value inf.
+    With `columns` it takes only rows of those kinds. A `wave` may be given peak to peak or as
+    r.m.s.
     """
 
     kind: str
@@ -120,9 +121,8 @@ class Key:
             return 0.0
         if self.kind == "angle":
             return _angle(number, unit)
-        if self.kind == "acceleration":
-            in_g = re.fullmatch(r"(?i)g[ns]?[ _]?(r\.?m\.?s\.?|peak|pk)?", unit)
-            return number * GRAVITY if in_g else convert(number, unit, "m/s**2")
+        if self.kind in ("peak acceleration", "r.m.s. acceleration"):
+            return _acceleration(number, unit, self.kind)
         return convert(number, unit, self.kind)
 
 
@@ -172,6 +172,16 @@ def _angle(number: float, unit: str) -> float:
     if re.fullmatch(r"(?i)rad(ians?)?|рад", unit):
         return number
     raise WrongUnitError("it must be in degrees or radians")
+
+
+def _acceleration(number: float, unit: str, kind: str) -> float:
+    in_g = re.fullmatch(r"(?i)g[ns]?[ _]?(?:(?P<rms>r\.?m\.?s\.?)|(?P<peak>peak|pk))?", unit)
+    if not in_g:
+        return convert(number, unit, "m/s**2")
+    # Neither a pulse nor a random motion has the fixed ratio of peak to r.m.s. that a sine has.
+    if in_g["rms" if kind == "peak acceleration" else "peak"]:
+        raise WrongUnitError(f"it must be the {kind}")
+    return number * GRAVITY
 
 
 def _hours_a_year(name: str, number: float, unit: str) -> float:
