@@ -135,10 +135,10 @@ def _problem(tables: _Tables, name: str, folder: Path) -> Problem:
     with _within("conditions", tables) as values:
         conditions = Conditions(**values, **base)
     with _within("mounts", tables) as values:
-        # Positions with no part are for a design.
         if places := _motions.places(values):
-            tables = {name: table for name, table in tables.items() if name != "mounts"}
-            tables |= {"mounts": values} if values.keys() - {"count"} else {}
+            tables["mounts"] = values
+            if values.keys() == {"count"}:  # Positions with no part are for a design.
+                del tables["mounts"]
     rubber, mounts = _own_rubber(tables, folder), None
     if "mounts" in tables:
         with _within("mounts", tables) as values:

@@ -32,7 +32,8 @@ class Block:
         for row in [*reversed(self.preamble), [self.sheet]]:
             cells = [tidy(_words.fold(cell)) for cell in filled(row)]
             if len(cells) == 1 or (cells and _STEP.search(cells[0])):
-                line = re.sub(r"([:=(] ?-) ", r"\1", _TOLERANCE.sub("", " ".join(cells)))
+                line = _TOLERANCE.sub("", " ".join(cells))
+                line = re.sub(r"([:=(] ?-) ", r"\1", line)  # A minus may stand apart.
                 found = [] if _RANGE.search(line) else _DEGREES.findall(line)
                 # With no degree sign, "20C" may be a sample's name.
                 found = [one for one in found if "°" in one[1] or cells[0].startswith("temp")]

@@ -14,9 +14,10 @@ from rubberbook.core.notes import warn
 from rubberbook.core.units import Array
 from rubberbook.files.reading import option
 
-from . import _groups, _service, _status, _survivors, _table
+from . import _groups, _status, _survivors, _table
 from ._finding import FilePath, Source, naming
 from ._layouts import TIMES, Found, Layout, role_of
+from ._service import Service, pair
 from ._words import Heading, is_numeric
 
 
@@ -140,22 +141,10 @@ def read_failures(
     with naming(path):
         table = Source(path, recognise, needs, sheet, encoding).table(bare=True)
         _groups.select(table, only)
-        service = _service.Service(
-            table=table,
-            fitted_column=fitted_column,
-            last_sound_column=last_sound_column,
-            running_until=None if running_until is None else str(running_until),
-            date_order=date_order,
-            decimal=decimal,
-        )
-        layout = Layout(
-            table=table,
-            service=service,
-            time_name=time_column,
-            status_name=status_column,
-            count_name=count_column,
-            marks=(failed_value, survivor_value),
-        )
+        until = None if running_until is None else str(running_until)
+        service = Service(table, fitted_column, last_sound_column, until, date_order, decimal)
+        marks = failed_value, survivor_value
+        layout = Layout(table, service, time_column, status_column, count_column, marks)
         found = _survivors.withdrawn(layout.read(), survivor_counts)
         if not found.counts.any():
             raise ValueError("the table holds no units")
@@ -176,7 +165,7 @@ def _recognise(header: list[Heading], time_column: str | int | None) -> list[int
     roles = list(map(role_of, header))
     if time_column is None:
         times = [i for i, role in enumerate(roles) if role in TIMES]
-        times = times or _service.pair(header) or _times_under_failed(header, roles)
+        times = times or pair(header) or _times_under_failed(header, roles)
     elif any(is_numeric(head.text) for head in header):
         return []
     else:

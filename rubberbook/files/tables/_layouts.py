@@ -86,7 +86,7 @@ def _refuse_unnamed_survivors(table: Table, times: list[int], failures: int) -> 
             )
 
 
-@dataclass(kw_only=True)
+@dataclass
 class Layout:
     """Works out which of the layouts in use a table has, and reads it.
 

@@ -80,7 +80,7 @@ def pair(header: list[Heading]) -> list[int]:
     return opening + closing if opening and closing else []
 
 
-@dataclass(kw_only=True)
+@dataclass
 class Service:
     """The columns of a table that hold moments, and the ages that follow from them.
 

@@ -117,7 +117,7 @@ def read_stress_strain(
         named_strain = "strain" in given and "stretch" not in given
         key = "strain" if named_strain or not found["stretch"] else "stretch"
         along = _choose(table, found[key], key, "nominal")
-        across = _choose(table, found["stress"], "stress", stress)
+        across = _choose(table, found["stress"], "stress", stress or "nominal")
         squeezed = any(table.header[column].says(_SQUEEZED) for column in (along, across))
         stretch = _stretch(table, along, key, stated.get(key), decimal, squeezed)
         read = numbers(table, across, decimal)
@@ -168,9 +168,9 @@ def _select(table: Table, column: int | None, test: str | None) -> None:
     table.keep([label == wanted for label in labels])
 
 
-def _choose(table: Table, columns: list[int], key: str, kind: str | None) -> int:
-    """Of a nominal and a true column, the one that is asked for, or else the nominal one."""
-    preferred = [i for i in columns if (_kind(table.header[i]) or "nominal") == (kind or "nominal")]
+def _choose(table: Table, columns: list[int], key: str, kind: str) -> int:
+    """Of a nominal and a true column, that of the given kind."""
+    preferred = [i for i in columns if (_kind(table.header[i]) or "nominal") == kind]
     candidates = preferred or columns
     table.one(candidates, key, f"columns={{{key!r}: ...}}")
     return candidates[0]
