@@ -13,9 +13,10 @@ from rubberbook.core.notes import warn
 from rubberbook.core.units import Array
 
 from . import _groups, _table, _words
-from ._numbers import numbers, require
+from ._finding import FilePath, Source, naming
+from ._numbers import numbers
 from ._source import CELL_LIMIT
-from ._table import FilePath, Table
+from ._table import Table
 from ._words import Heading
 
 _VALUE = re.compile(r"stiffness|reading|value|жестк|жорстк|значен|показан")
@@ -84,25 +85,17 @@ def read_readings(
         return times[:1] + rest if times and rest else []
 
     needs = "a column of times and readings beside it (name the first with time_column=)"
-    with _table.naming(path):
-        table = _table.load(path, recognise, needs, sheet=sheet, encoding=encoding)
+    with naming(path):
+        table = Source(path, recognise, needs, sheet, encoding).table()
         _groups.select(table, only)
         heads = list(enumerate(table.header))
         time = _column(table, time_column, [i for i, h in heads if _is_time(h)], "time")
         assert time is not None
         times = numbers(table, time, decimal, unit=_words.service_unit(table.header[time]))
-        require(table, time, times.values >= 0, "is a negative time")
-        labels = [i for i, head in heads if _words.PART.fullmatch(" ".join(head.words))]
+        table.require(time, times.values >= 0, "is a negative time")
+        labels = [i for i, head in heads if _words.PART.fullmatch(head.phrase)]
         part = _column(table, part_column, labels, "part")
-        columns = [i for i in table.others(time, part) if not _is_aside(table.header[i])]
-        if value_column is not None:
-            columns = [_table.chosen(table, value_column)]
-        elif part is not None and columns:
-            known = [i for i in columns if _VALUE.search(table.header[i].name)]
-            table.one(known or columns, "reading", "value_column=")
-            columns = known or columns
-        else:
-            columns = _parts(table, columns)
+        columns = _value_columns(table, value_column, time, part)
         if not columns:
             raise ValueError("there is no column of readings")
         read = [numbers(table, column, decimal, blanks=True) for column in columns]
@@ -110,8 +103,8 @@ def read_readings(
         if len(units) > 1:
             raise ValueError(f"the readings are in different units: {' and '.join(units)}")
         filled = table.others()
-        if empty := [table.name(i) for i, head in heads if head.text and i not in filled]:
-            table.notes.append(f"Empty columns: {', '.join(empty)}")
+        if empty := [i for i, head in heads if head.text and i not in filled]:
+            table.notes.append(f"Empty columns: {table.names(empty)}")
         table.ignore_others(time, part, *columns)
         if part is not None:
             _groups.doubt(table, table.others(time, part, *columns), "only={NAME: VALUE}")
@@ -134,8 +127,19 @@ def _is_time(head: Heading) -> bool:
 
 
 def _is_aside(head: Heading) -> bool:
-    name = " ".join(head.words)
+    name = head.phrase
     return bool(head.text and (_ASIDE.fullmatch(name) or _words.TOTAL.fullmatch(name)))
+
+
+def _value_columns(table: Table, name: str | int | None, time: int, part: int | None) -> list[int]:
+    if name is not None:
+        return [table.chosen(name)]
+    columns = [i for i in table.others(time, part) if not _is_aside(table.header[i])]
+    if part is None:
+        return _parts(table, columns)
+    columns = [i for i in columns if _VALUE.search(table.header[i].name)] or columns
+    table.one(columns, "reading", "value_column=")
+    return columns
 
 
 def _parts(table: Table, columns: list[int]) -> list[int]:
@@ -154,9 +158,7 @@ def _parts(table: Table, columns: list[int]) -> list[int]:
 
 
 def _column(table: Table, name: str | int | None, found: list[int], what: str) -> int | None:
-    if name is not None:
-        return _table.chosen(table, name)
-    return table.one(found, what, f"{what}_column=")
+    return table.one(found, what, f"{what}_column=") if name is None else table.chosen(name)
 
 
 def _name(head: Heading) -> str:
@@ -169,7 +171,7 @@ def _name(head: Heading) -> str:
 
 def _owners(table: Table, part: int, times: int) -> tuple[list[str], NDArray[np.intp]]:
     cells = [printable(" ".join(cell.split())) for cell in table.cells(part)]
-    require(table, part, np.array([bool(cell) for cell in cells]), "is blank")
+    table.require(part, np.array([bool(cell) for cell in cells]), "is blank")
     order = {name: index for index, name in enumerate(dict.fromkeys(cells))}
     if len(order) * times > CELL_LIMIT:
         raise ValueError(f"{len(order)} parts at {times} times are past the limit on cells")
@@ -180,4 +182,4 @@ def _refuse_repeats(table: Table, time: int, keys: NDArray[np.intp]) -> None:
     first = np.zeros(len(keys), bool)
     first[np.unique(keys, return_index=True)[1]] = True
     problem = "repeats a time; keep one reading, or name a column of parts with part_column="
-    require(table, time, first, problem)
+    table.require(time, first, problem)

@@ -12,10 +12,10 @@ from rubberbook.core.notes import warn
 from rubberbook.core.units import Array
 from rubberbook.files.reading import option
 
-from . import _dates, _status, _table, _words
-from ._numbers import numbers, require
+from . import _dates, _status, _words
+from ._numbers import numbers
 from ._table import Table
-from ._words import Heading
+from ._words import Heading, is_numeric
 
 # The moments of a part's service that a header may name. "start" could be either of the first two.
 _OPENING = {
@@ -42,18 +42,6 @@ _BESIDE = re.compile(
 _NO_END = re.compile(r"[-–—*∞]+|\+?inf(inity)?|n/?a|nan|none|null")
 
 
-@dataclass(frozen=True, kw_only=True)
-class Options:
-    """Those of :func:`read_failures` that say where the times are, and how they are written."""
-
-    time_column: str | int | None
-    fitted_column: str | int | None
-    last_sound_column: str | int | None
-    running_until: str | None
-    date_order: str | None
-    decimal: str | None
-
-
 @dataclass
 class Ages:
     """What the times of a table say. `ended` is None if there is only a column of ages."""
@@ -69,16 +57,15 @@ class Ages:
 @lru_cache(maxsize=4096)
 def moment(head: Heading) -> str | None:
     """The moment that a header names. "Hours since fitting" is an age, and names none."""
-    measured = head.unit not in (None, "-") and not _words.is_service(head.unit or "")
+    unit = head.unit or "-"
+    measured = unit != "-" and _words.is_unit(unit) and not _words.is_service(unit)
     for name, pattern in (_OPENING | _CLOSING).items():
-        rest, found = re.subn(rf"\b({pattern})\b", " ", " ".join(head.words), count=1)
+        rest, found = re.subn(rf"\b({pattern})\b", " ", head.phrase, count=1)
         if found and all(_BESIDE.fullmatch(w) or _words.is_service(w) for w in rest.split()):
             # "Failure time" is an age; "failed on" and "hours at failure" need not be.
             aged = name == "failure" and re.search(r"\b(time|время)\b", rest) and " at " not in rest
             vague = name in ("start", "lower", "upper", "now", "failure")
-            return (
-                None if aged or (vague and measured and _words.is_unit(head.unit or "")) else name
-            )
+            return None if aged or (vague and measured) else name
     return None
 
 
@@ -93,22 +80,33 @@ def pair(header: list[Heading]) -> list[int]:
     return opening + closing if opening and closing else []
 
 
+@dataclass
 class Service:
-    """The columns of a table that hold moments, and the ages that follow from them."""
+    """The columns of a table that hold moments, and the ages that follow from them.
 
-    def __init__(self, table: Table, options: Options) -> None:
-        self.table, self.options = table, options
-        self.moments = {i: name for i, head in enumerate(table.header) if (name := moment(head))}
+    The options are those of :func:`read_failures`.
+    """
+
+    table: Table
+    fitted_column: str | int | None
+    last_sound_column: str | int | None
+    running_until: str | None
+    date_order: str | None
+    decimal: str | None
+
+    def __post_init__(self) -> None:
+        heads = enumerate(self.table.header)
+        self.moments = {i: name for i, head in heads if (name := moment(head))}
 
     def form(self, column: int) -> str | None:
-        """ "dates" or "numbers", by a column's first such cell. A column of flags is neither."""
+        """Whether a column's first such cell makes it "dates" or "numbers". Flags are neither."""
         cells = [cell.strip() for cell in self.table.cells(column)]
         if self.moments.get(column) == "failure" and set(cells) <= {"", "0", "1"}:
             return None
         for cell in filter(None, cells):
             if _dates.is_date(cell):
                 return "dates"
-            if _table.is_numeric(cell):
+            if is_numeric(cell):
                 return "numbers"
         return None
 
@@ -118,8 +116,8 @@ class Service:
 
     def ends(self) -> list[int]:
         """The columns that close a span which another column opens."""
-        named = [self.options.fitted_column, self.options.last_sound_column]
-        taken = [_table.chosen(self.table, name) for name in named if name not in (None, "none")]
+        named = [self.fitted_column, self.last_sound_column]
+        taken = [self.table.chosen(name) for name in named if name not in (None, "none")]
         for form in ("numbers", "dates"):
             opening = [i for i in taken if self.form(i) == form] or self.having(form, *_OPENING)
             ends = [i for i in self.having(form, *_CLOSING) if i not in taken]
@@ -156,12 +154,11 @@ class Service:
             )
         start = np.zeros(end.size) if fitted is None else read[fitted]
         if fitted is not None:
-            require(table, fitted, ~np.isnan(start), "is blank")
-            require(table, fitted, end >= start, "comes after the end of that part's service")
-            names = " or ".join(map(table.name, ends))
-            table.notes.append(f"Each age is {names} less {table.name(fitted)}")
+            table.require(fitted, ~np.isnan(start), "is blank")
+            table.require(fitted, end >= start, "comes after the end of that part's service")
+            table.notes.append(f"Each age is {table.names(ends, ' or ')} less {table.name(fitted)}")
         if sound is not None:
-            require(table, sound, ~(last_sound < start), "comes before the part was fitted")
+            table.require(sound, ~(last_sound < start), "comes before the part was fitted")
             if self.moments.get(sound) != "sound":
                 last_sound = np.where(np.isnan(last_sound), start, last_sound)
         sound_ages = None if sound is None else last_sound - start
@@ -170,25 +167,25 @@ class Service:
     def plain(self, column: int, blanks: bool = False) -> Ages:
         """A column that holds the ages themselves."""
         table, unit = self.table, _words.service_unit(self.table.header[column])
-        times = numbers(table, column, self.options.decimal, blanks=blanks, stars=True, unit=unit)
-        require(table, column, ~(times.values < 0), "is a negative time")
+        times = numbers(table, column, self.decimal, blanks=blanks, stars=True, unit=unit)
+        table.require(column, ~(times.values < 0), "is a negative time")
         return Ages(times.values, self._unit(times.unit), times.starred, columns=[column])
 
     def units_in(self, column: int) -> list[str | None]:
         """The unit of each row's time, if this is a column of such units."""
-        if not re.match(r"(time )?units?$|uom|ед|од", " ".join(self.table.header[column].words)):
+        if not re.match(r"(time )?units?$|uom|ед|од", self.table.header[column].phrase):
             return []
         cells = self.table.cells(column)
         return list(map(_words.time_unit, cells)) if _words.time_unit(cells[0]) else []
 
     def doubt_unused(self, used: list[int]) -> None:
         """Warn if a column that was passed over suggests that the times are not what they seem."""
-        table, options = self.table, self.options
+        table = self.table
         # Beside both ends of a span, a column of times is their difference.
-        if options.fitted_column is None and len(used) == 1 and not self.ends():
+        if self.fitted_column is None and len(used) == 1 and not self.ends():
             starts = [i for i in self.having("numbers", "fitted", "start") if i not in used]
             starts = [i for i in starts if set(table.cells(i)) != {"0"}]
-            if starts or any(map(_METER.fullmatch, table.header[used[0]].words)):
+            if starts or table.header[used[0]].says(_METER):
                 column = table.name(starts[0]) if starts else "NAME"
                 warn(
                     f"column {table.name(used[0])} is taken as each part's age. If it is a "
@@ -197,7 +194,7 @@ class Service:
                     ReadingWarning,
                 )
         unused = self.having("numbers", "sound", "lower") + self.having("dates", "sound")
-        if options.last_sound_column is None and unused and not set(unused) & set(used):
+        if self.last_sound_column is None and unused and not set(unused) & set(used):
             warn(
                 f"the times of failure are taken as exact, though column {table.name(unused[0])} "
                 "suggests inspections. Name a column of the same kind as the times with "
@@ -207,8 +204,8 @@ class Service:
 
     def _openings(self, end: int, form: str | None) -> tuple[int | None, int | None]:
         """The columns of fitting and of the last sound inspection that go with an end."""
-        table, options = self.table, self.options
-        metered = any(map(_METER.fullmatch, table.header[end].words))
+        table = self.table
+        metered = table.header[end].says(_METER)
         closes = form == "dates" or metered or self.moments.get(end) in _CLOSING
         fitted = self.having(form, "fitted") if closes else []
         sound = self.having(form, "sound", "lower") if closes else self.having(form, "sound")
@@ -217,22 +214,21 @@ class Service:
             sound = starts
         elif starts and not fitted and (form == "dates" or sound):
             fitted = starts
-        elif starts and options.fitted_column is options.last_sound_column is None:
+        elif starts and self.fitted_column is self.last_sound_column is None:
             raise ValueError(
                 f"column {table.name(starts[0])} may be a meter's reading at fitting, or the age "
                 f"at the last sound inspection; name it with {option('fitted_column', 'NAME')} "
                 "or --last-sound-column"
             )
 
-        def pick(name: str | int | None, found: list[int], keyword: str) -> int | None:
+        def pick(name: str | int | None, found: list[int], what: str, keyword: str) -> int | None:
             if name is not None:
-                return None if name == "none" else _table.chosen(table, name)
-            what = "fitting" if keyword == "fitted_column" else "last sound inspection"
+                return table.optional(name)
             return table.one([i for i in found if i != end], what, option(keyword, "NAME"))
 
         return (
-            pick(options.fitted_column, fitted, "fitted_column"),
-            pick(options.last_sound_column, sound, "last_sound_column"),
+            pick(self.fitted_column, fitted, "fitting", "fitted_column"),
+            pick(self.last_sound_column, sound, "last sound inspection", "last_sound_column"),
         )
 
     def _clear_marks(self, column: int) -> None:
@@ -247,21 +243,21 @@ class Service:
                 row[column] = ""
 
     def _days(self, columns: list[int]) -> tuple[dict[int, Array], float, str | None]:
-        stated = self.options.running_until
+        stated = self.running_until
         cells = [cell for column in columns for cell in self.table.cells(column)]
-        order = _dates.order_of(cells, self.options.date_order, stated or "")
+        order = _dates.order_of(cells, self.date_order, stated or "")
         until = np.nan if stated is None else _dates.day(stated, order)
         if until is None:
             raise ValueError(f"running_until must be a date like 2024-12-31, got {stated!r}")
         return {i: _dates.days(self.table, i, order) for i in columns}, until, "days"
 
     def _readings(self, columns: list[int]) -> tuple[dict[int, Array], float, str | None]:
-        stated = self.options.running_until
+        stated = self.running_until
         if stated is not None and not re.fullmatch(r"\d{1,15}(\.\d+)?", stated):
             raise ValueError(f"running_until must be a reading like 16000, got {stated!r}")
         read = {column: self.plain(column, blanks=True) for column in columns}
         for column, one in read.items():
-            require(self.table, column, ~one.starred, "marks a survivor; use a column of statuses")
+            self.table.require(column, ~one.starred, "marks a survivor; use a column of statuses")
         units = sorted({one.unit for one in read.values() if one.unit} - {"-"})
         if len(units) > 1:
             raise ValueError(f"the times are in different units: {' and '.join(units)}")
@@ -273,5 +269,5 @@ class Service:
             if units := self.units_in(other):
                 unit = unit or units[0]
                 same = np.array([one == unit for one in units])
-                require(self.table, other, same, f"is not {unit}; give all times in one unit")
+                self.table.require(other, same, f"is not {unit}; give all times in one unit")
         return unit

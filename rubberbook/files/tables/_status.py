@@ -22,7 +22,7 @@ _CENSORING = re.compile(r"(left|right|interval|exact)(?:.?censored)?")
 
 
 def word_of(cell: str) -> str:
-    word = _words.fold(cell).strip(".'")
+    word = fold(cell).strip(".'")
     return re.sub(r"^(-?\d+)[.,]0+$", r"\1", word)
 
 
@@ -42,7 +42,7 @@ def may_be_status(table: Table, column: int) -> bool:
     """Whether ignoring a column might turn survivors into failures."""
     head, words = table.header[column], set(map(word_of, table.cells(column)[:1000]))
     return (
-        (not any(map(_words.LABEL.fullmatch, head.words)) and head.text not in ("#", "№"))
+        (not head.says(_words.LABEL) and head.text not in ("#", "№"))
         or _words.speaks_of_failure(head)
         or ("" in words and bool({"date", "дата"} & set(head.words)))
         or any(status_of(word) is False for word in words if len(word) > 1)
@@ -53,8 +53,8 @@ def may_be_status(table: Table, column: int) -> bool:
 
 def _yes_is_failure(head: _words.Heading) -> bool | None:
     """What a header says of 1 and yes: by a key such as ``(1 = failed)``, or by its name."""
-    keys = _CODE_FIRST.findall(_words.fold(head.text))
-    keys += [pair[::-1] for pair in _CODE_LAST.findall(_words.fold(head.unit or ""))]
+    keys = _CODE_FIRST.findall(fold(head.text))
+    keys += [pair[::-1] for pair in _CODE_LAST.findall(fold(head.unit or ""))]
     keys = [(code, word.strip()) for code, word in keys if truth_of(code) is not None]
     for code, word in keys:
         if status_of(word) is not None:

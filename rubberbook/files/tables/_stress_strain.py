@@ -12,15 +12,19 @@ from rubberbook.core.notes import warn
 from rubberbook.core.units import Array
 
 from . import _table, _units, _words
-from ._numbers import numbers, require
-from ._table import FilePath, Table
+from ._finding import FilePath, Source, naming
+from ._numbers import numbers
+from ._table import Table
 from ._words import Heading
 
-_NOMINAL = "nominal|engineering|eng|условн..|номинальн..|умовн.|номінальн."
-_TRUE = "true|cauchy|log|logarithmic|hencky|истинн..|істинн.|логарифмическая|логарифмічна"
-_SQUEEZED = "compressive|compression|сжатия|стиску"
+_NOMINAL = re.compile("nominal|engineering|eng|условн..|номинальн..|умовн.|номінальн.")
+_TRUE = re.compile(
+    "true|cauchy|log|logarithmic|hencky|истинн..|істинн.|логарифмическая|логарифмічна"
+)
+_SQUEEZED = re.compile("compressive|compression|сжатия|стиску")
 _QUALIFIERS = re.compile(
-    rf"{_NOMINAL}|{_TRUE}|{_SQUEEZED}|tensile|axial|относительн..|відносн.|растяжения|розтягу"
+    f"{_NOMINAL.pattern}|{_TRUE.pattern}|{_SQUEEZED.pattern}|"
+    "tensile|axial|относительн..|відносн.|растяжения|розтягу"
 )
 _NAMES = {
     "stretch": r"(stretch|extensionratio|stretchratio|кратность(удлинения)?)λ?|λ|lambda",
@@ -103,20 +107,23 @@ def read_stress_strain(
         return lengths + stresses if lengths and stresses else []
 
     needs = "a strain or a stretch, and a stress (name them with columns=)"
-    with _table.naming(path):
-        table = _table.load(path, recognise, needs, sheet=sheet, encoding=encoding)
+    with naming(path):
+        table = Source(path, recognise, needs, sheet, encoding).table()
         for name in given.values():
-            _table.chosen(table, name)
+            table.chosen(name)
         found = {key: find(table.header, key) for key in _NAMES}
         labels = table.one(found["test"], "test", "columns={'test': ...}")
         _select(table, labels, test)
         named_strain = "strain" in given and "stretch" not in given
         key = "strain" if named_strain or not found["stretch"] else "stretch"
         along = _choose(table, found[key], key, "nominal")
-        across = _choose(table, found["stress"], "stress", stress)
-        stretch = _stretch(table, along, key, stated.get(key), decimal)
-        values = _in_si(table, across, "stress", stated.get("stress"), decimal)
-        if any(_says(table.header[column], _SQUEEZED) for column in (along, across)):
+        across = _choose(table, found["stress"], "stress", stress or "nominal")
+        squeezed = any(table.header[column].says(_SQUEEZED) for column in (along, across))
+        stretch = _stretch(table, along, key, stated.get(key), decimal, squeezed)
+        read = numbers(table, across, decimal)
+        size = _units.factor(table.name(across), "stress", read.unit, stated.get("stress"), "MPa")
+        values = read.values * size
+        if squeezed:
             values = _as_negative(values)
         if _kind_of_stress(table, across, stress) == "true":
             values = values / stretch
@@ -138,14 +145,10 @@ def _quantity(head: Heading) -> str | None:
     return next((key for key, pattern in _NAMES.items() if re.fullmatch(pattern, name)), None)
 
 
-def _says(head: Heading, pattern: str) -> bool:
-    return any(re.fullmatch(pattern, word) for word in head.words)
-
-
 def _kind(head: Heading) -> str | None:
-    if _says(head, _TRUE):
+    if head.says(_TRUE):
         return "true"
-    return "nominal" if _says(head, _NOMINAL) else None
+    return "nominal" if head.says(_NOMINAL) else None
 
 
 def _select(table: Table, column: int | None, test: str | None) -> None:
@@ -157,18 +160,17 @@ def _select(table: Table, column: int | None, test: str | None) -> None:
     labels = [_words.fold(cell) for cell in table.cells(column)]
     if test is None and len(set(labels)) == 1:
         return
-    require(table, column, np.array(labels) != "", "is blank")
+    table.require(column, np.array(labels) != "", "is blank")
     wanted = None if test is None else _words.fold(str(test))
     if wanted not in labels:
         names = ", ".join(map(repr, list(dict.fromkeys(labels))[:10]))
         raise ValueError(f"column {table.name(column)} names the tests {names}; choose with test=")
-    kept = [i for i, label in enumerate(labels) if label == wanted]
-    table.rows, table.numbers = [table.rows[i] for i in kept], [table.numbers[i] for i in kept]
+    table.keep([label == wanted for label in labels])
 
 
-def _choose(table: Table, columns: list[int], key: str, kind: str | None) -> int:
-    """Of a nominal and a true column, the one that is asked for, or else the nominal one."""
-    preferred = [i for i in columns if (_kind(table.header[i]) or "nominal") == (kind or "nominal")]
+def _choose(table: Table, columns: list[int], key: str, kind: str) -> int:
+    """Of a nominal and a true column, that of the given kind."""
+    preferred = [i for i in columns if (_kind(table.header[i]) or "nominal") == kind]
     candidates = preferred or columns
     table.one(candidates, key, f"columns={{{key!r}: ...}}")
     return candidates[0]
@@ -186,32 +188,30 @@ def _kind_of_stress(table: Table, column: int, stated: str | None) -> str:
     )
 
 
-def _stretch(table: Table, column: int, key: str, unit: str | None, decimal: str | None) -> Array:
-    values, head = _in_si(table, column, key, unit, decimal), table.header[column]
-    if key == "strain":
-        if _says(head, _SQUEEZED):
-            values = _as_negative(values)
-            table.notes.append("Took the compressive strain and stress as negative")
-        require(table, column, values < 100, "is too large for a strain")
-        values = np.exp(values) if _kind(head) == "true" else 1 + values
-    require(table, column, values > 0, "leaves the test piece no length")
-    return values
-
-
-def _as_negative(values: Array) -> Array:
-    """Test machines write compression with either sign."""
-    return -values if values.sum() > 0 else values
-
-
-def _in_si(table: Table, column: int, key: str, stated: str | None, decimal: str | None) -> Array:
-    found = numbers(table, column, decimal)
+def _stretch(
+    table: Table, column: int, key: str, stated: str | None, decimal: str | None, squeezed: bool
+) -> Array:
+    found, head = numbers(table, column, decimal), table.header[column]
     if key == "stretch":
         if _units.ratio(unit := stated or found.unit or "") != 1:
             raise ValueError(
                 f"column {table.name(column)} is in {unit}, but a stretch has no unit; "
                 "if it is a strain, name it with columns={'strain': ...}"
             )
-        return found.values
-    size, unit = (_units.pascals, "'MPa'") if key == "stress" else (_units.ratio, "'%' or '-'")
-    example = f"units={{{key!r}: {unit}}}"
-    return found.values * _units.factor(table.name(column), found.unit, stated, size, example)
+        stretch = found.values
+        if squeezed and stretch.mean() > 1:
+            table.require(column, stretch <= 1, "is above 1, but the test is in compression")
+    else:
+        strain = found.values * _units.factor(table.name(column), key, found.unit, stated, "%")
+        if squeezed:
+            strain = _as_negative(strain)
+            table.notes.append("Took the compressive strain and stress as negative")
+        table.require(column, strain < 100, "is too large for a strain")
+        stretch = np.exp(strain) if _kind(head) == "true" else 1 + strain
+    table.require(column, stretch > 0, "leaves the test piece no length")
+    return stretch
+
+
+def _as_negative(values: Array) -> Array:
+    """Test machines write compression with either sign."""
+    return -values if values.sum() > 0 else values
