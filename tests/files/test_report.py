@@ -1,4 +1,4 @@
-"""The calculation sheet, as text. tests/site/test_report_page.py opens it in a browser."""
+"""The calculation sheet, as text. The tests of the site open it in a browser."""
 
 import math
 import re
@@ -60,6 +60,18 @@ CASES = {
         Requirements(),
     ),
 }
+BUSHES = rb.Mounts(
+    4,
+    rb.Bush(0.02, 0.05, 0.06),
+    GRADE,
+    positions=[(x, y, 0) for x in (-0.5, 0.5) for y in (-0.3, 0.3)],
+)
+CASES["bushes"] = (
+    rb.Machine(200, centre_of_gravity=(0.1, 0.05, 0.3), size=(1, 0.6, 0.5)),
+    BUSHES,
+    Requirements(natural_frequency=20),
+    Conditions(hottest=305),
+)
 
 
 @cache
@@ -160,6 +172,13 @@ def test_what_does_not_apply_is_left_out():
     assert titles("profile") == ["Under the weight", "Debonding", "Buckling"]
     assert "Buckling" not in titles("shear")
     assert "shear modulus" not in Page(sheet("bought")).text  # It is only nominal.
+
+
+def test_bushes_under_unequal_loads_are_not_said_to_share_them():
+    weight = Quantities(result("bushes")).rows["mg"]
+    assert weight.meaning == "$N$ times the greatest load"
+    assert weight.value == f"{4 * max(result('bushes').mount_loads) / 1e3:.3f}\u00a0kN"
+    assert "equally" not in Page(sheet("bushes")).text
 
 
 def test_the_equations_of_a_mount_in_shear_give_its_values():

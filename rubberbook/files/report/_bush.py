@@ -7,6 +7,7 @@ from ._working import Step
 def for_a_bush(steps: list[Step], known: Quantities) -> list[Step]:
     by_title = {step.title: step for step in steps if step.title != "Buckling"}
     axial = known.result.mounts.loading == "axial"
+    sharing = "" if known.result.mount_loads else "share the weight equally, and "
 
     def amend(title: str, equations: list[str], words: str = "", rows: str = "") -> None:
         if step := by_title.get(title):
@@ -27,7 +28,7 @@ def for_a_bush(steps: list[Step], known: Quantities) -> list[Step]:
             r"A = \pi dL" if axial else "A = dL",
             r"\sigma = \dfrac{mg}{NA}",
         ],
-        "The bushes share the weight equally, and are linear. The factor $β$ is fitted to finite "
+        f"The bushes {sharing}are linear. The factor $β$ is fitted to finite "
         "elements. The strain $γ$ is the greatest shear strain, "
         + ("$σ/G$ at the inner sleeve. " if axial else "also from finite elements. ")
         + "Creep adds an equal share of $Δ$ in each decade of time after the first minute.",

@@ -253,18 +253,18 @@ class Quantities:
         result, mounts = self.result, self.result.mounts
         mount, stiffness = self.mount, mounts.count * self.mount.stiffness(0.0) / 1e6
         note = "estimate" if self.setting.lacks("static_shear_modulus") else ""
+        words = "$N$ times the greatest load" if result.mount_loads else "Weight of the machine"
+        weight = row("mg", words, self.model.weight / 1e3, "kN")
         if isinstance(mounts.part, Bush):
             rate = mount.stiffness(0.0) / self.setting.rubber.require("static_shear_modulus")
             return [
-                row("mg", "Weight of the machine", self.model.weight / 1e3, "kN"),
+                weight,
                 row("A", "Area on which the stress is taken", mount.area * 1e4, "cm²"),
                 row("β", "Stiffness of one bush, over $GL$", rate / mounts.part.length),
                 row("H_γ", "Travel over the greatest shear strain", mount.height * 1e3, "mm"),
                 row("k_s", "Static stiffness of all the mounts", stiffness, "MN/m", note),
                 row("Δ", "Static deflection", result.static_deflection * 1e3, "mm", note),
             ]
-        words = "$N$ times the greatest load" if result.mount_loads else "Weight of the machine"
-        weight = row("mg", words, self.model.weight / 1e3, "kN")
         if self.by_its_rate:
             rate = result.stiffness / 1e3
             rows = [
