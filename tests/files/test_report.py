@@ -181,6 +181,13 @@ def test_bushes_under_unequal_loads_are_not_said_to_share_them():
     assert "equally" not in Page(sheet("bushes")).text
 
 
+def test_a_load_that_stands_still_is_not_said_to_shake():
+    text = Page(sheet("bushes")).text
+    assert "Nothing moves, so the rubber is as warm as the room." in text
+    assert "dissipated" not in text
+    assert "TR" not in text
+
+
 def test_the_equations_of_a_mount_in_shear_give_its_values():
     rows = Quantities(result("shear")).rows
     mg, k_t, k, omega, psi, u, volume, q = (

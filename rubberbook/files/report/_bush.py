@@ -37,6 +37,8 @@ def for_a_bush(steps: list[Step], known: Quantities) -> list[Step]:
     replace("Isolation", {"k′": r"k′ = a\,\dfrac{G′}{G}\,k_s"})
     replace("While running", {r"\hat\varepsilon": r"\hat\gamma = \dfrac{\hat u}{H_\gamma}"})
     amend("Debonding", [], "There is no criterion for the bond of a bush, which needs a test.")
+    if known.speed is None:
+        return list(by_title.values())
     amend(
         "Self-heating",
         [

@@ -97,7 +97,8 @@ def with_motions(result: CheckResult, steps: list[Step]) -> list[Step]:
 
     if result.mount_loads:
         standing = checks("standing", "toppling", "tilt", "mode_ratio", "aged_mode_ratio")
-        steps = [_six_motions(result, result.mount_loads, standing), *map(_over_modes, steps)]
+        steps = [_over_modes(step, bool(result.machine.speeds)) for step in steps]
+        steps = [_six_motions(result, result.mount_loads, standing), *steps]
     if moved := checks("shock_", "random_"):
         words = (
             "The machine is not running, and each value is the worse of new and aged rubber. "
@@ -134,14 +135,16 @@ def _six_motions(result: CheckResult, loads: tuple[float, ...], checks: list[Che
     return Step("Six motions", words, equations, rows, checks)
 
 
-def _over_modes(step: Step) -> Step:
+def _over_modes(step: Step, running: bool) -> Step:
     """The equations that hold only for pure bounce give way to words."""
     for title, starts, words in (
         (
             "Isolation",
             (r"\mathrm{TR}", "m_r"),
             "Here $f_0$ and $Z$ are those of bounce. TR sums all six modes, and is the greater of "
-            "two shares: that of the whole force, and that of the mounts’ forces against bolts.",
+            "two shares: that of the whole force, and that of the mounts’ forces against bolts."
+            if running
+            else "Here $f_0$ is that of bounce.",
         ),
         (
             "While running",
