@@ -118,6 +118,16 @@ def test_users_text_stays_text():
     assert all(link.startswith(("data:", "#")) for link in links)
 
 
+def test_the_names_of_a_shock_and_a_spectrum_stay_text():
+    name = "<i> $5 rig_2, $6 table"
+    pulse = rb.shock.Pulse([0, 0.005, 0.01], [0, 20, 0], name)
+    spectrum = rb.shock.Spectrum.in_g([[20, 0.01], [80, 0.04]], name)
+    checked = check(*CASES["static"], Conditions(shock=pulse, random=spectrum))
+    text = Page(rb.report.html(checked)).text
+    assert f"Shock, {name}" in text
+    assert f"Spectrum, {name}" in text
+
+
 def test_every_criterion_has_its_working():
     steps = working(result("stack"), Quantities(result("stack")))
     assert sorted(one.name for step in steps for one in step.checks) == sorted(CRITERIA)

@@ -12,6 +12,7 @@ from rubberbook.workflows.suspension import Check, CheckResult
 
 from ._plots import WIDTH, Plot, plot
 from ._quantities import Row, row
+from ._typeset import verbatim
 from ._working import Step
 
 _LABELLED = 16  # the most mounts whose loads fit on the plan
@@ -33,9 +34,10 @@ def inputs(result: CheckResult) -> dict[str, list[Row]]:
             body.append(Row("", words, f"{_listed(value)}\u00a0{unit}".strip()))
     if pulse:
         size = f"{pulse.peak / GRAVITY:.4g}\u00a0g, {1e3 * pulse.duration:.4g}\u00a0ms"
-        base.append(Row("a_b", f"Shock, {pulse.name}", size))
+        base.append(Row("a_b", verbatim(f"Shock, {pulse.name}"), size))
     if spectrum:
-        base.append(row("S_a", f"Spectrum, {spectrum.name}", spectrum.rms / GRAVITY, "g r.m.s."))
+        words = verbatim(f"Spectrum, {spectrum.name}")
+        base.append(row("S_a", words, spectrum.rms / GRAVITY, "g r.m.s."))
         corners = zip(spectrum.frequency, spectrum.density / GRAVITY**2, strict=True)
         base += [Row("", f"At {at:g} Hz", f"{level:.4g}\u00a0g²/Hz") for at, level in corners]
     return {name: rows for name, rows in (("Rigid body", body), ("Base", base)) if rows}

@@ -1,4 +1,4 @@
-"""Our own mathematics as markup. No text of the user's passes through here."""
+"""Our own mathematics as markup."""
 
 import re
 from functools import cache
@@ -41,3 +41,8 @@ def symbols(words: str) -> Markup:
         return "<var>" + re.sub(r"_([^/]+)", r"<sub>\1</sub>", found[1]) + "</var>"
 
     return Markup(re.sub(r"\$(.+?)\$", symbol, str(escape(words))))
+
+
+def verbatim(words: str) -> Markup:
+    """A user's words, in which :func:`symbols` will find no symbol."""
+    return Markup(str(escape(words)).replace("$", "&#36;"))
