@@ -129,7 +129,7 @@ def test_the_names_of_a_shock_and_a_spectrum_stay_text():
 
 
 def test_every_criterion_has_its_working():
-    steps = working(result("stack"), Quantities(result("stack")))
+    steps = working(Quantities(result("stack")))
     assert sorted(one.name for step in steps for one in step.checks) == sorted(CRITERIA)
 
 
@@ -176,7 +176,7 @@ def test_printed_equations_give_the_checked_values():
 
 def test_what_does_not_apply_is_left_out():
     def titles(name):
-        return [step.title for step in working(result(name), Quantities(result(name)))]
+        return [step.title for step in working(Quantities(result(name)))]
 
     assert titles("steel") == ["Under the weight", "Isolation", "Stopping through resonance"]
     assert titles("profile") == ["Under the weight", "Debonding", "Buckling"]

@@ -92,14 +92,13 @@ def _modes(result: CheckResult) -> Plot:
 
 
 def with_motions(result: CheckResult, steps: list[Step]) -> list[Step]:
-    """With positions, the sum over the modes takes the place of the formulas for bounce."""
+    """The modes come before the other steps, and the base after them."""
 
     def checks(*starts: str) -> list[Check]:
         return [one for one in result.checks if one.name.startswith(starts)]
 
     if result.mount_loads:
         standing = checks("standing", "toppling", "tilt", "mode_ratio", "aged_mode_ratio")
-        steps = [_over_modes(step, bool(result.machine.speeds)) for step in steps]
         steps = [_six_motions(result, result.mount_loads, standing), *steps]
     if moved := checks("shock_", "random_"):
         words = (
@@ -135,36 +134,6 @@ def _six_motions(result: CheckResult, loads: tuple[float, ...], checks: list[Che
         r"(K - \omega_j^2 M)\,q_j = 0",
     ]
     return Step("Six motions", words, equations, rows, checks)
-
-
-def _over_modes(step: Step, running: bool) -> Step:
-    """The equations that hold only for pure bounce give way to words."""
-    for title, starts, words in (
-        (
-            "Isolation",
-            (r"\mathrm{TR}", "m_r"),
-            "Here $f_0$ and $Z$ are those of bounce. TR sums all six modes, and is the greater of "
-            "two shares: that of the whole force, and that of the mounts’ forces against bolts."
-            if running
-            else "Here $f_0$ is that of bounce.",
-        ),
-        (
-            "While running",
-            (r"\hat u", r"\hat F"),
-            "The six modes are summed. $û$ is the movement along its axis that would strain the "
-            "hardest-working mount as much, and the force is $N$ times the greatest in a mount.",
-        ),
-        (
-            "Stopping through resonance",
-            (),
-            "Each mode is followed in this way, and their peaks are added with what still rings. "
-            "Unless a limit is stated, the mount that is nearest to being pulled is shown.",
-        ),
-    ):
-        if step.title == title:
-            kept = [one for one in step.equations if not one.startswith(starts)]
-            return step._replace(words=f"{step.words} {words}", equations=kept)
-    return step
 
 
 def _listed(values: object) -> str:

@@ -6,13 +6,11 @@ import matplotlib.style
 from rubberbook import __version__
 from rubberbook.core import validate
 from rubberbook.core.display import number
-from rubberbook.core.shapes import Bush
 from rubberbook.views.figures import STYLE
 from rubberbook.workflows.suspension import CheckResult
 from rubberbook.workflows.suspension.results import describe, listed
 
 from . import _motions
-from ._bush import for_a_bush
 from ._drawing import drawing
 from ._plots import history, margins, transmissibility
 from ._quantities import Quantities
@@ -47,7 +45,6 @@ def html(result: CheckResult, title: str = "") -> str:
     validate.kind("result", result, CheckResult)
     validate.kind("title", title, str)
     known = Quantities(result)
-    steps = working(result, known)
     # The caller's own settings must neither reach the sheet nor be changed by it.
     with matplotlib.style.context(["default", STYLE]):
         return _PAGES.get_template("sheet.html").render(
@@ -62,7 +59,5 @@ def html(result: CheckResult, title: str = "") -> str:
             plots=[transmissibility(result, known), history(result, known)],
             inputs=known.inputs | _motions.inputs(result),
             layout=_motions.plots(result),
-            steps=_motions.with_motions(
-                result, for_a_bush(steps, known) if isinstance(result.mounts.part, Bush) else steps
-            ),
+            steps=_motions.with_motions(result, working(known)),
         )

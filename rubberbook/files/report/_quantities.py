@@ -83,9 +83,10 @@ class Quantities:
             "compression" if result.mounts.loading == "compression" else "shear",
         )
         self.speed, self.checks = case.machine.frequency, {one.name for one in result.checks}
+        self.part, self.placed = result.mounts.part, bool(result.mount_loads)
         # Such a mount has no closed form for its load curve.
         self.by_its_rate = result.mounts.loading == "shear" or isinstance(
-            result.mounts.part, DataSheet | Revolution
+            self.part, DataSheet | Revolution
         )
         self.mount = mount_of(result.mounts, self.setting.rubber, self.setting.cooling)
         self.model = self.setting.suspension(
