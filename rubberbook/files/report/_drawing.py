@@ -22,7 +22,6 @@ class Drawing:
     depth: float
     bore: float
     height: float
-    layers: int
     plates: list[float]
     labels: dict[str, str]
     caption: str
@@ -75,7 +74,6 @@ def drawing(mounts: Mounts) -> Drawing | None:
         depth=round(scale * depth, 2),
         bore=round(scale * bore, 2),
         height=round(layer * layers, 2),
-        layers=layers,
         plates=[round(layer * n, 2) for n in range(1, min(layers, _MOST_PLATES + 1))],
         labels={
             "width": f"{sign}{1e3 * width:.5g}",

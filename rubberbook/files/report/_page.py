@@ -10,9 +10,10 @@ from rubberbook.views.figures import STYLE
 from rubberbook.workflows.suspension import CheckResult
 from rubberbook.workflows.suspension.results import describe, listed
 
-from . import _motions
 from ._drawing import drawing
-from ._plots import history, margins, transmissibility
+from ._inputs import inputs
+from ._motions import with_motions
+from ._plots import plots
 from ._quantities import Quantities
 from ._typeset import formula, symbols
 from ._working import working
@@ -55,9 +56,7 @@ def html(result: CheckResult, title: str = "") -> str:
             version=__version__,
             known=known,
             drawing=drawing(result.mounts),
-            margins=margins(result),
-            plots=[transmissibility(result, known), history(result, known)],
-            inputs=known.inputs | _motions.inputs(result),
-            layout=_motions.plots(result),
-            steps=_motions.with_motions(result, working(known)),
+            plots=plots(known),
+            inputs=inputs(known),
+            steps=with_motions(result, working(known)),
         )

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -12,12 +13,13 @@ from rubberbook.core.display import number
 from rubberbook.core.units import YEAR
 from rubberbook.models import isolation
 from rubberbook.views import ticks
-from rubberbook.views.figures import COLOURS, GREY, legend
+from rubberbook.views.figures import COLOURS, GREY, INK, legend
 from rubberbook.workflows.suspension import CheckResult
 
 from ._quantities import Quantities
 
-WIDTH = 4.4  # inches: two fit across A4, and one is legible on a phone
+_WIDTH = 4.4  # inches: two fit across A4, and one is legible on a phone
+_LABELLED = 16  # the most mounts whose loads fit on the plan
 
 
 class Plot(NamedTuple):
@@ -27,7 +29,19 @@ class Plot(NamedTuple):
     caption: str
 
 
-def plot(figure: Figure, caption: str) -> Plot:
+def plots(known: Quantities) -> dict[str, Plot | None]:
+    """By their alternative texts, in the order of the sheet."""
+    result, drawn = known.result, dict[str, Plot | None]()
+    if result.mount_loads:
+        drawn["A plan of the mounts, with their loads"] = _plan(result, result.mount_loads)
+        drawn["The six natural frequencies, beside the running speed"] = _modes(result)
+    drawn["Transmissibility against frequency"] = _transmissibility(result, known)
+    drawn["A bar for the margin of each check"] = _margins(result)
+    drawn["The state of the mounts against time in service"] = _history(result, known)
+    return drawn
+
+
+def _plot(figure: Figure, caption: str) -> Plot:
     picture = io.BytesIO()
     figure.savefig(picture, format="svg", metadata=dict.fromkeys(("Date", "Creator")))
     encoded = base64.b64encode(picture.getvalue()).decode()
@@ -38,8 +52,46 @@ def _limit(axes: Axes, value: float, label: str) -> None:
     axes.axhline(value, label=label, color=GREY, linestyle=":", linewidth=1.5)
 
 
-def margins(result: CheckResult) -> Plot:
-    figure = Figure(figsize=(WIDTH, 0.9 + 0.22 * len(result.checks)))
+def _plan(result: CheckResult, loads: tuple[float, ...]) -> Plot:
+    figure = Figure(figsize=(_WIDTH, 3.6))
+    axes, places = figure.subplots(), np.array(result.mounts.positions)
+    worst = int(np.argmax(loads))
+    axes.plot(*places[:, :2].T, "o", color=COLOURS[0], ms=8, label="Mount")
+    axes.plot(*places[worst, :2], "s", color=COLOURS[1], ms=9, label="Most loaded")
+    x, y, _ = result.machine.centre_of_gravity or (0, 0, 0)
+    axes.plot(x, y, "+", color=INK, ms=12, mew=2, label="Centre of gravity")
+    for index in range(len(loads)) if len(loads) <= _LABELLED else [worst]:
+        words = f"{index + 1}\n{number(loads[index] / 1e3)}"
+        x, y, _ = places[index]
+        axes.annotate(words, (x, y), (0, 8), textcoords="offset points", ha="center", size=9)
+    axes.set(xlabel="$x$, m", ylabel="$y$, m", xmargin=0.15, ymargin=0.35)
+    axes.set_aspect("equal", adjustable="datalim")
+    legend(axes, 3)
+    return _plot(figure, "The layout from above. Over a mount are its number, and its load in kN.")
+
+
+def _modes(result: CheckResult) -> Plot:
+    figure = Figure(figsize=(_WIDTH, 3.6))
+    axes, speeds, rows = figure.subplots(), result.machine.speeds, range(6)
+    axes.plot(result.natural_frequencies or (), rows, "o", color=COLOURS[0], label="New")
+    if result.aged_natural_frequencies:
+        axes.plot(result.aged_natural_frequencies, rows, "s", color=COLOURS[1], label="Aged")
+    caption = "The six modes, each named by what moves in it."
+    if speeds:
+        axes.axvspan(speeds[0], speeds[-1], color=GREY, alpha=0.5, lw=2, label="Running")
+        highest = speeds[0] / (result["mode_ratio"].limit or math.sqrt(2))
+        axes.axvline(highest, color=GREY, linestyle=":", linewidth=1.5, label="Highest allowed")
+        caption += " All must lie to the left of the dotted line."
+    axes.set_yticks(
+        rows, [name.replace(" and ", ",\n", 1) for name in result.mode_names or ()], size=9
+    )
+    axes.set(xlabel="Frequency $f$, Hz", xlim=(0, None), ylim=(-0.6, 5.6))
+    legend(axes)
+    return _plot(figure, caption)
+
+
+def _margins(result: CheckResult) -> Plot:
+    figure = Figure(figsize=(_WIDTH, 0.9 + 0.22 * len(result.checks)))
     axes = figure.subplots()
     for place, check in enumerate(result.checks):
         if check.margin is None:
@@ -61,16 +113,16 @@ def margins(result: CheckResult) -> Plot:
     axes.set(xlim=(-100, 100), ylim=(len(titles) - 0.4, -0.6), xlabel="Margin, %")
     axes.axvline(0, color=GREY, linewidth=1)
     axes.grid(False)
-    return plot(
+    return _plot(
         figure, "The margin of each check. A bar to the left is a failure. Bars stop at 100 %."
     )
 
 
-def transmissibility(result: CheckResult, known: Quantities) -> Plot | None:
+def _transmissibility(result: CheckResult, known: Quantities) -> Plot | None:
     if known.speed is None:
         return None
     history = result.service.history
-    speed, figure = known.speed, Figure(figsize=(WIDTH, 4.4))
+    speed, figure = known.speed, Figure(figsize=(_WIDTH, 4.4))
     axes = figure.subplots()
     states = [(0, "New, estimate" if known.estimated else "New", "-", "o")]
     if known.aged:
@@ -108,10 +160,10 @@ def transmissibility(result: CheckResult, known: Quantities) -> Plot | None:
         caption += " The curves are for bounce alone, and the markers for all six modes."
     if known.estimated:
         caption += " The rubber’s dynamic properties are stand-ins."
-    return plot(figure, caption)
+    return _plot(figure, caption)
 
 
-def history(result: CheckResult, known: Quantities) -> Plot | None:
+def _history(result: CheckResult, known: Quantities) -> Plot | None:
     if "aged_efficiency" not in known.checks:
         return None
     if not known.aged:
@@ -126,7 +178,7 @@ def history(result: CheckResult, known: Quantities) -> Plot | None:
     if states.temperature is not None and "temperature" in known.checks:
         panels.append(("Hottest\npoint, °C", result["temperature"], states.temperature))
     source = "Estimate" if known.estimated else "Computed"
-    figure = Figure(figsize=(WIDTH, 4.4))
+    figure = Figure(figsize=(_WIDTH, 4.4))
     column = figure.subplots(len(panels), sharex=True, squeeze=False)[:, 0]
     years = states.time / YEAR
     for axes, (label, check, values) in zip(column, panels, strict=True):
@@ -137,7 +189,7 @@ def history(result: CheckResult, known: Quantities) -> Plot | None:
     column[-1].set_xlabel("Time in service $t$, years")
     figure.align_ylabels()
     legend(column[-1])
-    return plot(
+    return _plot(
         figure,
         "The running machine over the required life. The efficiency must stay above its limit, "
         "and the others below theirs.",
