@@ -36,13 +36,14 @@ def write(directory: str | os.PathLike[str], *, solutions: bool = False) -> Writ
     Running it again brings the folder up to date, and never overwrites a file that has been edited.
     """
     require_extra("writing notebooks")
-    from .convert import notebooks
+    from . import chapters, convert
 
     target = Path(directory).resolve()
     publish.check_writable(target)
     with tempfile.TemporaryDirectory(prefix="rubberbook-") as scratch:
-        for file, text in notebooks(examples.ROOT, solutions).values():
-            Path(scratch, file).write_bytes(text.encode())
+        book = chapters.read(examples.ROOT)
+        for chapter in book.chapters:
+            Path(scratch, chapter.file).write_bytes(convert.notebook(book, chapter, solutions))
         Path(scratch, "examples").mkdir()
         for name in examples.names():
             Path(scratch, "examples", name).write_bytes(examples.path(name).read_bytes())

@@ -5,11 +5,12 @@ from functools import cache
 from itertools import count
 from pathlib import Path
 
+from pybtex.backends.plaintext import Backend
 from pybtex.database import parse_file
 
 from rubberbook.handbook.citations import CitationStyle, label
 
-from ._chapters import Book, Chapter, Target
+from .chapters import Book, Chapter, Target
 
 # Lines that stand for the ends of a solution, which spans cells.
 SOLUTION_START, SOLUTION_END = "<!-- solution -->", "<!-- end of solution -->"
@@ -27,9 +28,9 @@ _CODE_ROLES = ("func", "class", "meth", "mod", "data", "attr", "exc")
 class Converter:
     """Converts one chapter's text, and remembers what it cited."""
 
-    def __init__(self, book: Book, chapter: Chapter, bibliography: Path) -> None:
+    def __init__(self, book: Book, chapter: Chapter) -> None:
         self._book, self._chapter = book, chapter
-        self._references, self._cited = _references(bibliography), set[str]()
+        self._references, self._cited = _references(book.bibliography), set[str]()
         self._tables = count(1)
 
     def convert(self, text: str) -> str:
@@ -92,6 +93,6 @@ def _references(path: Path) -> dict[str, tuple[str, str]]:
     """Each key's label and full text, in the order of the bibliography."""
     data = parse_file(path, encoding="utf-8")
     return {
-        entry.key: (label(data.entries[entry.key]), entry.text.render_as("text"))
+        entry.key: (label(data.entries[entry.key]), entry.text.render(Backend()))
         for entry in CitationStyle().format_bibliography(data)
     }

@@ -1,13 +1,12 @@
 """One chapter as a notebook."""
 
 import re
-from pathlib import Path
 
 import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from . import _chapters
+from .chapters import Book, Chapter, equations, figure
 from ._markdown import SOLUTION_END, SOLUTION_START, Converter
 
 _FOLDED = {"hide-input", "remove-input", "remove-cell"}
@@ -18,17 +17,8 @@ _METADATA = {
 _NEEDS = "*A chapter of Rubberbook. It needs the package that comes with the book: see its README.*"
 
 
-def notebooks(root: Path, solutions: bool) -> dict[str, tuple[str, str]]:
-    """For each chapter's name: the file name and the text of its notebook."""
-    book = _chapters.read(root)
-    return {
-        chapter.name: (chapter.file, _notebook(book, chapter, root, solutions))
-        for chapter in book.chapters
-    }
-
-
-def _notebook(book: _chapters.Book, chapter: _chapters.Chapter, root: Path, solutions: bool) -> str:
-    converter = Converter(book, chapter, root / "book" / "references.bib")
+def notebook(book: Book, chapter: Chapter, solutions: bool) -> bytes:
+    converter = Converter(book, chapter)
     cells: list[NotebookNode] = []
     keeping = True
     for cell in chapter.notebook.cells:
@@ -51,16 +41,16 @@ def _notebook(book: _chapters.Book, chapter: _chapters.Chapter, root: Path, solu
     # Fixed identifiers make the same book give the same bytes, so that an edit can be told.
     for index, cell in enumerate(cells):
         cell.id = f"cell-{index}"
-    return nbformat.writes(new_notebook(cells=cells, metadata=_METADATA)) + "\n"
+    return (nbformat.writes(new_notebook(cells=cells, metadata=_METADATA)) + "\n").encode()
 
 
-def _code(cell: NotebookNode, book: _chapters.Book, converter: Converter) -> list[NotebookNode]:
+def _code(cell: NotebookNode, book: Book, converter: Converter) -> list[NotebookNode]:
     folded = _FOLDED & set(cell.metadata.get("tags", ()))
     metadata = {"jupyter": {"source_hidden": True}} if folded else {}
     cells = [new_code_cell(cell.source.strip(), metadata=metadata)]
-    if figure := _chapters.figure(cell):
-        caption = f"**{book.targets[figure['name']].text}** {figure['caption']}"
+    if drawn := figure(cell):
+        caption = f"**{book.targets[drawn['name']].text}** {drawn['caption']}"
         cells.append(new_markdown_cell(converter.convert(caption)))
-    for label in _chapters.equations(cell):
+    for label in equations(cell):
         cells.append(new_markdown_cell(f"**Equation {book.targets[label].text}**"))
     return cells

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from docutils import nodes
+from pybtex.backends import plaintext
 from pybtex.plugin import register_plugin
 from sphinx.addnodes import pending_xref
 from sphinx.application import Sphinx
@@ -24,6 +25,8 @@ _LOGGER = logging.getLogger(__name__)
 
 def register(app: Sphinx) -> dict[str, object]:
     register_plugin("pybtex.style.formatting", "rubberbook", CitationStyle)
+    # Otherwise every citation looks for this one among all the installed packages.
+    register_plugin("pybtex.backends", "plaintext", plaintext.Backend, force=True)
     _formulas.register(app)
     _numbering.register(app)
     app.connect("config-inited", _pages.enable_launch_buttons)
@@ -68,8 +71,12 @@ def _share_out(app: Sphinx, env: BuildEnvironment, pages: list[str]) -> None:
     # These two keep no state while pages are read, but do not say so.
     for name in {"sphinx_multitoc_numbering", "sphinx-mathjax-offline"} & app.extensions.keys():
         app.extensions[name].parallel_read_safe = True
-    quick, slow = ([page for page in pages if ("/api/" in page) == api] for api in (True, False))
-    place = {page: i / len(group) for group in (quick, slow) for i, page in enumerate(group)}
+    # Each run gets an even share of the chapters, which are slow, and of the two quicker kinds.
+    reference = [page for page in pages if "/api/" in page]
+    appendices = [page for page in pages if "/appendices/" in page]
+    chapters = [page for page in pages if page not in reference + appendices]
+    kinds = reference, appendices, chapters
+    place = {page: i / len(kind) for kind in kinds for i, page in enumerate(kind)}
     pages.sort(key=place.__getitem__)
 
 

@@ -10,11 +10,13 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
-from rubberbook.handbook.notebooks.convert import notebooks
+from rubberbook.handbook.notebooks import chapters
+from rubberbook.handbook.notebooks.convert import notebook
 
 _REPOSITORY_VARIABLE = "RUBBERBOOK_REPOSITORY"
 _UNITS = r"%|°C|[kmM]?m|k?g|t|s|h|K|Hz|dB|rpm|[kM]?N|[kMG]?Pa|k?W|k?J|rad|years?"
 _BREAKABLE = re.compile(rf"(?<=\d) (?=\d{{3}}(?!\d)|(?:{_UNITS})(?![\w-]))|(?<=[≥≤≈>]) (?=[\d−])")
+_read_once = cache(chapters.read)
 
 
 def enable_launch_buttons(app: Sphinx, config: Config) -> None:
@@ -48,23 +50,19 @@ def keep_punctuation_with_mathematics(app: Sphinx, doctree: nodes.document, page
             )
 
 
-@cache
-def _notebooks(source: Path) -> dict[str, dict[str, tuple[str, str]]]:
-    return {"notebooks": notebooks(source, False), "notebooks/solutions": notebooks(source, True)}
-
-
 def offer_notebook(app: Sphinx, doctree: nodes.document, page: str) -> None:
     """Write a chapter's two notebooks into the site, and link to them under its title."""
     if app.builder.format != "html":
         return
+    book = _read_once(Path(app.srcdir))
+    chapter = next((one for one in book.chapters if page == f"book/{one.name}"), None)
+    if chapter is None:
+        return
     links = []
-    for folder, chapters in _notebooks(Path(app.srcdir)).items():
-        if page.removeprefix("book/") not in chapters:
-            return
-        file, text = chapters[page.removeprefix("book/")]
+    for folder, solutions in (("notebooks", False), ("notebooks/solutions", True)):
         Path(app.outdir, folder).mkdir(parents=True, exist_ok=True)
-        Path(app.outdir, folder, file).write_bytes(text.encode())
-        links.append(f'<a href="../{folder}/{escape(file)}" download>')
+        Path(app.outdir, folder, chapter.file).write_bytes(notebook(book, chapter, solutions))
+        links.append(f'<a href="../{folder}/{escape(chapter.file)}" download>')
     offer = (
         f'<p class="rb-download">{links[0]}Download this chapter as a notebook</a>, '
         f"or {links[1]}with its solutions</a>.</p>"

@@ -31,6 +31,7 @@ class Target:
 
 @dataclass
 class Book:
+    bibliography: Path
     chapters: list[Chapter] = field(default_factory=list)
     targets: dict[str, Target] = field(default_factory=dict)
 
@@ -44,7 +45,7 @@ _NUMBERED = {
 
 def read(root: Path) -> Book:
     """Number the chapters, equations, figures and exercises as the site does."""
-    book = Book()
+    book = Book(root / "book" / "references.bib")
     for path in sorted((root / "book").rglob("*.md")):
         for label, title in _HEADINGS.findall(path.read_text(encoding="utf-8")):
             book.targets[label] = Target(f"*{title}* in the handbook")
