@@ -7,13 +7,12 @@ from collections.abc import Sequence
 import click
 
 from rubberbook import __version__
+from rubberbook.handbook.extra import BuildError
 
-from ._build import build
+from ._book import build, notebooks
 from ._bump import bump
 from ._fit import fit
-from ._machine import check, design
-from ._new import new
-from ._notebooks import notebooks
+from ._machine import check, design, new
 
 __all__ = ["main"]
 
@@ -68,7 +67,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 130
     except click.ClickException as error:
         message = error.format_message()
-    except (ValueError, OSError) as error:
+    except (ValueError, OSError, BuildError) as error:
         message = str(error)
     from rubberbook.core.display import printable  # It brings numpy, which help does without.
 

@@ -7,16 +7,18 @@ from typing import Any
 
 import click
 
+from . import _options
+
 
 @click.command()
 @click.argument("file", type=Path)
 @click.option("--machine", type=Path, metavar="FILE.toml", help="Find its mounts' dynamic ratio.")
-@click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+@_options.as_json
 @click.option("--column", metavar="NAME", help="The header or number of the vertical signal.")
 @click.option("--time-unit", metavar="UNIT", help="Such as s or ms, if the header has none.")
-@click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark.")
-@click.option("--sheet", metavar="NAME", help="The sheet of a workbook.")
-@click.option("--encoding", metavar="NAME", help="The encoding of a text file, such as cp1251.")
+@_options.decimal
+@_options.sheet
+@_options.encoding
 def bump(file: Path, machine: Path | None, as_json: bool, **reading: Any) -> int:
     """Find the natural frequency and the damping from the ring-down in FILE.
 

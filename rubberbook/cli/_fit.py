@@ -5,6 +5,8 @@ from typing import Any
 
 import click
 
+from . import _options
+
 _DISTRIBUTIONS = ("weibull", "exponential", "normal", "lognormal", "gamma")
 
 
@@ -36,7 +38,7 @@ _DISTRIBUTIONS = ("weibull", "exponential", "normal", "lognormal", "gamma")
     help="Take the failures as found at inspections this far apart.",
 )
 @click.option("--only", multiple=True, metavar="NAME=VALUE", help="Fit only the rows with this.")
-@click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+@_options.as_json
 @click.option("--time-column", metavar="NAME", help="The header or number of the times.")
 @click.option("--status-column", metavar="NAME", help="That of the statuses, or 'none'.")
 @click.option("--count-column", metavar="NAME", help="That of the counts, or 'none'.")
@@ -51,9 +53,9 @@ _DISTRIBUTIONS = ("weibull", "exponential", "normal", "lognormal", "gamma")
 @click.option("--fitted-column", metavar="NAME", help="The date or meter at fitting, or 'none'.")
 @click.option("--running-until", metavar="END", help="The date or meter for parts still running.")
 @click.option("--date-order", type=click.Choice(["dmy", "mdy"]), help="Day or month first.")
-@click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark.")
-@click.option("--sheet", metavar="NAME", help="The sheet of a workbook.")
-@click.option("--encoding", metavar="NAME", help="The encoding of a text file, such as cp1251.")
+@_options.decimal
+@_options.sheet
+@_options.encoding
 def fit(
     file: Path,
     distribution: str,

@@ -1,36 +1,48 @@
-"""``rubberbook check`` and ``rubberbook design``, the two commands on a machine file."""
+"""``rubberbook new``, ``check`` and ``design``: the commands on a machine file."""
 
 import json
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
-from . import _output
+from . import _options, _output
 
 if TYPE_CHECKING:
     from rubberbook.files.machine_file import Problem
     from rubberbook.workflows.suspension import CheckResult, Design
 
 _PATIENCE = 1.0  # seconds before a search says that it is at work
+_TEMPLATE = Path(__file__).with_name("template.toml")
 
 
-def _options(command: Callable[..., int]) -> click.Command:
-    for decorate in (
-        click.option("--json", "as_json", is_flag=True, help="Print the result as JSON."),
-        click.option(
-            "--report", type=Path, metavar="FILE.html", help="Write a printable calculation sheet."
-        ),
-        click.argument("file", type=Path),
-    ):
-        command = decorate(command)
-    return click.command()(command)
+@click.command()
+@click.argument("file", type=Path)
+@_options.as_json
+def new(file: Path, as_json: bool) -> int:
+    """Write a commented machine FILE to start from. It never replaces a file."""
+    if not file.parent.is_dir():
+        raise ValueError(f"{file}: there is no folder {file.parent}")
+    text = _TEMPLATE.read_bytes()
+    try:
+        with file.open("xb") as made:
+            made.write(text)
+    except FileExistsError:
+        raise ValueError(f"{file} exists; choose another name") from None
+    if as_json:
+        click.echo(json.dumps({"file": str(file)}))
+    else:
+        click.echo(f"Wrote {file}. Put in your own figures, then run: rubberbook check {file}")
+    return 0
 
 
-@_options
+@click.command()
+@click.argument("file", type=Path)
+@_options.report
+@_options.as_json
 def check(file: Path, report: Path | None, as_json: bool) -> int:
     """Check the mounts in a machine FILE against every criterion.
 
@@ -46,7 +58,10 @@ def check(file: Path, report: Path | None, as_json: bool) -> int:
     return 0 if result.passed else 1
 
 
-@_options
+@click.command()
+@click.argument("file", type=Path)
+@_options.report
+@_options.as_json
 @click.option("--parts", type=Path, metavar="TABLE", help="Choose from a table of bought mounts.")
 def design(file: Path, report: Path | None, as_json: bool, parts: Path | None) -> int:
     """Search for mounts that suit the machine in FILE, and rank them.
@@ -70,8 +85,8 @@ def design(file: Path, report: Path | None, as_json: bool, parts: Path | None) -
         _write(report, found.best.result, problem.name)
     elif report:
         click.echo(f"No suspension passes, so {report} is not written", err=True)
-    written = str(report) if report and found.best else None
-    _show(problem, found, as_json, report=written, warnings=problem.warnings)
+        report = None
+    _show(problem, found, as_json, report=report and str(report), warnings=problem.warnings)
     return 0 if found.best else 1
 
 

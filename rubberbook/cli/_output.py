@@ -10,8 +10,7 @@ import struct
 import zlib
 from pathlib import Path
 
-_COMMENTS = {".html": b"<!-- %s -->\n", ".htm": b"<!-- %s -->\n", ".svg": b"<!-- %s -->\n"}
-_COMMENTS[".pdf"] = b"%% %s\n"
+_COMMENTS = dict.fromkeys((".html", ".htm", ".svg"), b"<!-- %s -->\n") | {".pdf": b"%% %s\n"}
 _PNG_END = 12  # bytes in the closing chunk, which must stay last
 
 

@@ -6,8 +6,8 @@ import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from .chapters import Book, Chapter, equations, figure
 from ._markdown import SOLUTION_END, SOLUTION_START, Converter
+from .chapters import Book, Chapter, equations, figure
 
 _FOLDED = {"hide-input", "remove-input", "remove-cell"}
 _METADATA = {
