@@ -92,6 +92,8 @@ def fit(
     if not all("=" in pair for pair in only):
         raise ValueError(f"--only must be like design=new, got {', '.join(only)}")
     wanted = dict(pair.rsplit("=", 1) for pair in only)
+    if len(wanted) < len(set(only)):
+        raise ValueError(f"--only takes one value for each column, got {', '.join(only)}")
     with noting() as doubts:
         records = tables.read_failures(file, only=wanted, intervals=True, **reading)
     sound = records.times if records.last_sound is None else records.last_sound

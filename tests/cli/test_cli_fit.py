@@ -71,6 +71,7 @@ def test_no_failure(fit):
         ("--shape -1", "shape"),
         ("--shape 2 --distribution gamma", "Weibull"),
         ("--at nan", "--at"),
+        ("--only lot=a --only lot=b", "one value for each column"),
         ("--plot log.csv", ".png"),
         ("--plot missing/plot.png", "no folder"),
         ("--encoding nonsense", "nonsense"),
