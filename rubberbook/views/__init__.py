@@ -1,1 +1,1 @@
-"""Figures, plots and explorers."""
+"""Figures, plots, explorers and calculators."""

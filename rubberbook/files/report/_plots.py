@@ -105,10 +105,9 @@ def _margins(result: CheckResult) -> Plot:
             axes.text(4, place, f"{margin}  FAIL", va="center", ha="left", size=9)
         else:
             axes.text(-4, place, margin, va="center", ha="right", size=9)
-    titles = [
-        check.criterion.title.replace("Amplitude at r", "R").replace("Applied l", "L")
-        for check in result.checks
-    ]
+    titles = [check.criterion.title for check in result.checks]
+    for long, short in (("Amplitude at resonance", "Resonance"), ("Applied load", "Load")):
+        titles = [title.replace(long, short) for title in titles]
     axes.set_yticks(range(len(titles)), titles, size=9)
     axes.set(xlim=(-100, 100), ylim=(len(titles) - 0.4, -0.6), xlabel="Margin, %")
     axes.axvline(0, color=GREY, linewidth=1)

@@ -3,7 +3,6 @@
 import re
 from functools import cache
 from types import SimpleNamespace
-from typing import Any
 
 import sympy as sp
 
@@ -26,7 +25,7 @@ def cells() -> list[str]:
 @cache
 def worked() -> SimpleNamespace:
     """Every variable that the cells define."""
-    variables: dict[str, Any] = {}
+    variables: dict[str, object] = {}
     for cell in cells():
         exec(cell, variables)
     return SimpleNamespace(**variables)

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from rubberbook.views.figures import INK, METAL
+
 from .pen import LOAD, Pen
 
 
@@ -16,7 +18,7 @@ def bulging_cylinder() -> None:
     pen.dimension((7.8, 3.3), (7.8, 4.0), r"$\Delta$", (0.35, 0))
     pen.dimension((4.8, 0.45), (7.3, 0.45), "$R$", (0, -0.27))
     pen.dimension((7.3, 2.1), (7.9, 2.1), "$a_r(z)$", (-0.85, 0))
-    pen.arrow((4.8, 0.9), (4.8, 2.0), colour="#222222")
+    pen.arrow((4.8, 0.9), (4.8, 2.0), colour=INK)
     pen.text((4.5, 1.8), "$z$")
     pen.line((7.3, 0.9), (8.5, 2.1), color=LOAD)
     pen.text((9.0, 1.4), "slope $a_r'(0)$", color=LOAD)
@@ -37,7 +39,7 @@ def buckled_columns() -> None:
         outline = np.r_[axis + across, (axis - across)[::-1]]
         pen.shape(outline.real, outline.imag)
         plate = axis[-1] + across[-1] * np.array([-1.3, 1.3, 1.3 + 0.3j, -1.3 + 0.3j])
-        pen.shape(plate.real, plate.imag, fill="#c9c9c9")
+        pen.shape(plate.real, plate.imag, fill=METAL)
         pen.ground(x - 0.9, x + 0.9, 1.3)
         pen.arrow((axis[-1].real, 5.1), (axis[-1].real, 4.27))
         pen.text((x, 0.5), f"{name}\n$H_e = {length}$")

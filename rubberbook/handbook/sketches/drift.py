@@ -4,7 +4,7 @@ import numpy as np
 
 from rubberbook.views.figures import COLOURS, INK
 
-from .pen import LOAD, Pen
+from .pen import LOAD, RUBBER, Pen
 
 
 def paths_to_a_limit() -> None:
@@ -29,7 +29,7 @@ def paths_to_a_limit() -> None:
     pen.shape(np.r_[left, left - 0.7 * bell, left], 1.7 + 0.25 * np.r_[z[0], z, z[-1]])
     pen.text((0.6, 1.7), "$x_0$")
     x, y = later - 1.1 * bell, 3.2 + 0.8 * z
-    for part, fill in ((y <= limit + 0.03, "#b9d7ea"), (y >= limit - 0.03, LOAD)):
+    for part, fill in ((y <= limit + 0.03, RUBBER), (y >= limit - 0.03, LOAD)):
         pen.shape(np.r_[later, x[part], later], np.r_[y[part][0], y[part], y[part][-1]], fill)
     pen.guide((later, 0.6), (later, 1.0))
     pen.text((later - 0.45, 4.9), "$1 - R(t)$", ha="right")
@@ -43,7 +43,7 @@ def arrangements() -> None:
     def part(x: float, y: float, waiting: bool = False) -> None:
         pen.line((x - 0.6, y), (x - 0.35, y))
         pen.line((x + 0.35, y), (x + 0.6, y))
-        pen.box((x - 0.35, y - 0.25), 0.7, 0.5, "none" if waiting else "#b9d7ea")
+        pen.box((x - 0.35, y - 0.25), 0.7, 0.5, "none" if waiting else RUBBER)
 
     for x in (1.0, 2.2):
         part(x, 1.9)

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from rubberbook.views.figures import INK
+
 from .pen import LOAD, Pen
 
 
@@ -10,7 +12,7 @@ def cracked_block() -> None:
     pen = Pen(5.6)
     pen.mount((5.0, 1.3), 6.0, 3.0)
     pen.ground(1.5, 8.5, 1.16)
-    pen.arrow((3.8, 4.8), (6.2, 4.8), colour="#222222", heads="<|-|>")
+    pen.arrow((3.8, 4.8), (6.2, 4.8), colour=INK, heads="<|-|>")
     pen.text((5.0, 5.25), r"$\hat u\,\sin\omega t$")
     pen.dimension((1.3, 1.3), (1.3, 4.3), "$H$", (-0.35, 0))
     pen.dimension((2.0, 0.6), (8.0, 0.6), "$L$", (0, -0.35))

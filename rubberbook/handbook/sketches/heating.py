@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from rubberbook.views.figures import INK
+
 from .pen import LOAD, Pen
 
 
@@ -11,7 +13,7 @@ def heat_paths() -> None:
     pen.mount((3.7, 1.4), 4.0, 2.6)
     pen.text((3.7, 2.7), "source $q$\nconductivity $\\kappa$")
     pen.dimension((1.1, 1.4), (1.1, 4.0), "$H$", (-0.35, 0))
-    pen.arrow((2.3, 4.2), (2.3, 5.2), colour="#222222", heads="<|-|>")
+    pen.arrow((2.3, 4.2), (2.3, 5.2), colour=INK, heads="<|-|>")
     pen.text((1.3, 4.8), r"$\hat u\,\sin\omega t$")
     for start, end, label in ((3.6, 4.8, 5.1), (1.8, 0.6, 0.3)):
         pen.load((4.4, start), (4.4, end), (4.4, label), r"$h_e\theta$, to the metal")

@@ -1,6 +1,6 @@
 """Sketches for the chapter on vibration isolation."""
 
-import numpy as np
+from rubberbook.views.figures import INK
 
 from .pen import LOAD, Pen
 
@@ -13,10 +13,9 @@ def machine_and_model() -> None:
         pen.mount((x, 1.34), 0.55, 0.55, bulge=0.07)
     pen.box((0.5, 2.03), 4.0, 0.25)
     pen.box((1.0, 2.28), 3.0, 1.9)
-    turn = np.linspace(0, 2 * np.pi, 60)
-    pen.shape(2.5 + 0.7 * np.cos(turn), 3.23 + 0.7 * np.sin(turn), fill="white")
+    pen.disc((2.5, 3.23), 0.7, fill="white")
     pen.line((2.5, 3.23), (2.85, 3.58))
-    pen.shape(2.85 + 0.11 * np.cos(turn), 3.58 + 0.11 * np.sin(turn), fill=LOAD)
+    pen.disc((2.85, 3.58), 0.11, fill=LOAD)
     pen.load((2.85, 3.58), (3.8, 4.53), (4.25, 4.6), r"$U\omega^2$")
     pen.text((2.4, 2.95), "rotor", fontsize=10)
     pen.text((2.5, 0.55), "$N$ rubber mounts")
@@ -28,7 +27,7 @@ def machine_and_model() -> None:
     pen.load((7.6, 4.8), (7.6, 3.8), (8.6, 4.45), r"$\hat F\,\sin\omega t$")
     pen.load((7.6, 0.95), (7.6, 0.15), (8.1, 0.5), "$F_T$")
     pen.guide((8.8, 3.25), (9.5, 3.25))
-    pen.arrow((9.3, 3.25), (9.3, 2.5), colour="#222222")
+    pen.arrow((9.3, 3.25), (9.3, 2.5), colour=INK)
     for at, label in (((7.6, 3.25), "m"), ((6.5, 1.95), "k"), ((8.7, 1.9), "c"), ((9.6, 2.7), "u")):
         pen.text(at, f"${label}$")
 

@@ -6,8 +6,6 @@ from rubberbook.views.figures import COLOURS, INK
 
 from .pen import RUBBER, Pen
 
-__all__ = ["chain", "three_tests"]
-
 
 def chain() -> None:
     """A chain between two cross-links, in a block at rest and in the same block stretched."""

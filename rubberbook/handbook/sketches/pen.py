@@ -41,6 +41,10 @@ class Pen:
     def shape(self, x: ArrayLike, y: ArrayLike, fill: str = RUBBER) -> None:
         self.axes.add_patch(Polygon(np.column_stack([x, y]), fc=fill, ec=INK, linewidth=1.2))
 
+    def disc(self, centre: Point, radius: float, fill: str) -> None:
+        turn = np.linspace(0, 2 * np.pi, 60)
+        self.shape(centre[0] + radius * np.cos(turn), centre[1] + radius * np.sin(turn), fill)
+
     def ground(self, left: float, right: float, level: float) -> None:
         band = Rectangle((left, level - 0.22), right - left, 0.22, hatch="////", fill=False)
         band.set(edgecolor=GREY, linewidth=0)

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from rubberbook.views.figures import METAL
+
 from .pen import LOAD, Pen
 
 
@@ -12,9 +14,8 @@ def crusher_and_mount() -> None:
     for x in np.linspace(0.9, 4.3, 5):
         pen.mount((x, 1.34), 0.45, 0.4, bulge=0.05)
     pen.box((0.45, 1.88), 4.3, 0.25)
-    pen.shape([1.1, 4.1, 4.1, 2.2, 2.4, 1.0, 1.1], [2.13, 2.13, 4.0, 4.0, 4.6, 4.6, 4.0], "#c9c9c9")
-    turn = np.linspace(0, 2 * np.pi, 60)
-    pen.shape(2.8 + 0.7 * np.cos(turn), 3.05 + 0.7 * np.sin(turn), fill="white")
+    pen.shape([1.1, 4.1, 4.1, 2.2, 2.4, 1.0, 1.1], [2.13, 2.13, 4.0, 4.0, 4.6, 4.6, 4.0], METAL)
+    pen.disc((2.8, 3.05), 0.7, fill="white")
     pen.text((2.8, 3.05), "rotor", fontsize=10)
     pen.text((1.58, 3.05), "$m$")
     pen.arrow((3.3, 4.05), (3.3, 5.1), heads="<|-|>")

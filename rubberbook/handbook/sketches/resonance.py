@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from rubberbook.views.figures import INK, METAL
+
 from .pen import LOAD, Pen
 
 
@@ -14,11 +16,10 @@ def unbalanced_machine() -> None:
     pen.box((2.3, 1.38), 5.4, 2.6)
     pen.text((3.0, 3.45), "$m$")
     pen.text((5.0, 0.85), r"$k^*(\omega)$")
-    turn = np.linspace(0, 2 * np.pi, 60)
-    pen.shape(5 + 1.05 * np.cos(turn), 2.68 + 1.05 * np.sin(turn), fill="white")
+    pen.disc((5, 2.68), 1.05, fill="white")
     pen.guide((5, 2.68), (6.05, 2.68))
     pen.line((5, 2.68), (5.45, 3.25))
-    pen.shape(5.45 + 0.15 * np.cos(turn), 3.25 + 0.15 * np.sin(turn), fill=LOAD)
+    pen.disc((5.45, 3.25), 0.15, fill=LOAD)
     pen.text((5.0, 3.3), "$U$")
     pen.text((5.55, 2.88), r"$\vartheta_r$")
     pen.text((5.0, 2.2), r"$\omega = \dot\vartheta_r$")
@@ -33,11 +34,11 @@ def bounce_and_pitch() -> None:
     pen.ground(0.8, 9.2, 1.0)
     centre, slope = 4.6, 0.07
     ends = np.array([1.2, 8.8, 8.8, 1.2])
-    pen.shape(ends, 2.5 + slope * (ends - centre) + np.array([0, 0, 1, 1]), fill="#c9c9c9")
+    pen.shape(ends, 2.5 + slope * (ends - centre) + np.array([0, 0, 1, 1]), fill=METAL)
     for row, x in enumerate((1.9, 8.1), 1):
         pen.spring((x, 1.0), (x, 2.5 + slope * (x - centre)))
         pen.text((x + 0.6, 1.65), f"$k_{row}$")
-        pen.arrow((centre, 0.5), (x, 0.5), colour="#222222", heads="->")
+        pen.arrow((centre, 0.5), (x, 0.5), colour=INK, heads="->")
         pen.text(((centre + x) / 2, 0.2), "$x_1 < 0$" if row == 1 else "$x_2$")
     pen.guide((centre, 0.3), (centre, 3.0), (9.6, 3.0))
     pen.line((centre, 3.0), (9.6, 3.0 + 5 * slope), linewidth=0.8)

@@ -2,8 +2,6 @@
 
 from .pen import RUBBER, Pen
 
-__all__ = ["arms", "chamber"]
-
 
 def chamber() -> None:
     """Two pads sheared by a middle plate, in a chamber at a set temperature."""

@@ -14,7 +14,7 @@ from rubberbook.views.figures import BUILD_VARIABLE
 
 from . import _printing
 from ._evaluation import NO_ANSWER, Answer, Evaluator
-from ._sheet import Sheet
+from ._sheet import Field, Sheet
 
 if TYPE_CHECKING:
     from ipywidgets import Widget
@@ -41,12 +41,7 @@ class Calculator:
     def table(self, **inputs: float | str) -> Table:
         """The inputs and the results side by side, in metric units. Any notes come as a warning."""
         values = self._read(inputs)
-        given = [
-            (f.label, f.options[int(values[f.name])])
-            if f.options
-            else (f.label, f"{values[f.name] / f.unit.sizes[0]:g} {f.unit.labels[0]}".strip())
-            for f in self._evaluator.shown(values)
-        ]
+        given = [(f.label, _as_given(f, values[f.name])) for f in self._evaluator.shown(values)]
         answer = self._evaluator.answer(values)
         if answer.notes:
             warn(" ".join(answer.notes), ValidityWarning)
@@ -109,6 +104,12 @@ class Calculator:
             display({"text/html": self._html(), "text/plain": repr(self)}, raw=True)
         else:
             display(self.table() if form else self.widget())
+
+
+def _as_given(field: Field, value: float) -> str:
+    if field.options:
+        return field.options[int(value)]
+    return f"{value / field.unit.sizes[0]:g} {field.unit.labels[0]}".strip()
 
 
 def _plain(value: object) -> object:

@@ -58,8 +58,8 @@ class Evaluator:
         names, get = [field.name for field in self.shown(values)], self._getter(values)
         if unread := [name for name in names if not math.isfinite(values[name])]:
             return dict.fromkeys(unread, "must be a number")
-        broken = (rule for rule in self.sheet.rules if rule.field in names and not get(rule.holds))
-        return {rule.field: rule.text for rule in reversed(list(broken))}
+        broken = [rule for rule in self.sheet.rules if rule.field in names and not get(rule.holds)]
+        return {rule.field: rule.text for rule in reversed(broken)}
 
     def answer(self, values: Values) -> Answer:
         get = self._getter(values)

@@ -138,8 +138,9 @@ class Sheet:
         """Warn outside a range, with the same allowance for rounding as the range itself."""
         value = self.let(value)
         low, high = valid.low - 1e-12 * abs(valid.low), valid.high + 1e-12 * abs(valid.high)
-        outside = sp.Or(math.isfinite(low) and value < low, math.isfinite(high) and value > high)
-        self.warn(outside, f"{formula} holds for {valid}; here it is", value, when)
+        below = value < low if math.isfinite(low) else sp.false
+        above = value > high if math.isfinite(high) else sp.false
+        self.warn(below | above, f"{formula} holds for {valid}; here it is", value, when)
 
     def draw(
         self,
@@ -150,7 +151,7 @@ class Sheet:
         log: bool = False,
     ) -> None:
         """Plot results against a field or another result, with all else held."""
-        named = {field.name: Result(*field[:3]) for field in self.fields}
+        named = {field.name: Result(field.name, field.label, field.unit) for field in self.fields}
         named |= {result.name: result for result in self.results}
         ys = [named[curve.name] for curve in curves]
         ends = self._step(span[0]), self._step(span[1])

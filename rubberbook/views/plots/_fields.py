@@ -139,8 +139,7 @@ def dissipation_map(solution: CyclicSolution, *, limits: tuple[float, float] | N
 
 def _sheets(solution: CyclicSolution, quantity: str) -> list[Sheet]:
     """The temperature in °C, or the dissipation in kW/m³."""
-    if not isinstance(solution, CyclicSolution):
-        raise ValueError(f"solution must come from fem.solve, got {type(solution).__name__}")
+    check_solution(solution)
     grids = []
     for half in (solution.section(left=True), solution.section()):
         if quantity == "temperature":

@@ -49,10 +49,11 @@ def section_map(
 ) -> Axes:
     """Draw the sheets between their plates, with a colour bar. Zero is central if `signed`."""
     use_style()
-    low, high = limits or robust_range(sheets, signed)
-    levels = np.asarray(MaxNLocator(16, steps=[1, 2, 2.5, 5, 10]).tick_values(low, high))
     if limits:
-        levels = np.linspace(low, high, 17)
+        levels = np.linspace(*limits, 17)
+    else:
+        locator = MaxNLocator(16, steps=[1, 2, 2.5, 5, 10])
+        levels = np.asarray(locator.tick_values(*robust_range(sheets, signed)))
     reach = np.abs(levels).max()
     scale = (-reach, reach) if signed else (levels[0], levels[-1])
 

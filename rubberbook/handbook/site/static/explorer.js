@@ -1,5 +1,5 @@
 // Draws the explorers of a page from the results that Python stored in it.
-// The format is described in rubberbook/explorers/_stored.py. All text goes in as text nodes.
+// The format is described in rubberbook/views/explorers/_stored.py. All text goes in as text nodes.
 "use strict";
 (() => {
   const SVG = "http://www.w3.org/2000/svg";
