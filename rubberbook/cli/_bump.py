@@ -62,7 +62,14 @@ def bump(file: Path, machine: Path | None, as_json: bool, **reading: Any) -> int
 def _dynamic_ratio(path: Path, natural_frequency: float) -> float:
     """The stiffness that bounces so, over the static one of the file's mounts."""
     from rubberbook.files import machine_file
+    from rubberbook.workflows.model.kinds import mount_of
+    from rubberbook.workflows.model.placed import placement_of
+    from rubberbook.workflows.suspension.setting import Setting
 
     result = machine_file.read(path).check()
-    mass = result.machine.mass / (1 + result.machine.mass / result.machine.floor_mass)
-    return mass * (2 * math.pi * natural_frequency) ** 2 / (result.mounts.count * result.stiffness)
+    mounts, rubber = result.mounts, (result.case or result.mounts).rubber
+    setting = Setting(result.machine, rubber, result.requirements, result.conditions)
+    mount = mount_of(mounts, setting.rubber, setting.cooling)
+    # The model's mass allows for the floor, and for mounts that lean or bear unequal loads.
+    mass = setting.suspension(mounts.count, mount, placement_of(mounts)).mass
+    return float(mass * (2 * math.pi * natural_frequency) ** 2 / (mounts.count * result.stiffness))

@@ -68,6 +68,33 @@ def test_the_command_finds_the_examples_values(capsys):
     assert found["dynamic_ratio"] == pytest.approx(200 * (2 * math.pi * 9.2) ** 2 / 480e3, rel=0.01)
 
 
+LEANING = """
+[machine]
+mass = "200 kg"
+centre_of_gravity = ["0 m", "0 m", "0.3 m"]
+size = ["1 m", "0.6 m", "0.5 m"]
+[mounts]
+stiffness = "200 N/mm"
+shear_stiffness = "40 N/mm"
+dynamic_ratio = 1.2
+lean = "45°"
+positions = [
+  ["-0.5 m", "-0.3 m", "0 m"], ["0.5 m", "-0.3 m", "0 m"],
+  ["-0.5 m", "0.3 m", "0 m"], ["0.5 m", "0.3 m", "0 m"],
+]
+"""
+
+
+def test_the_dynamic_ratio_of_leaning_mounts_is_over_their_upright_rate(tmp_path, capsys):
+    machine, record = tmp_path / "leaning.toml", rb.examples.path("illustrative-bump.csv")
+    machine.write_text(LEANING, encoding="utf-8")
+    assert main(["bump", str(record), "--machine", str(machine), "--json"]) == 0
+    found = json.loads(capsys.readouterr().out)
+    upright = 4 * (200e3 + 40e3) / 2  # N (k cos² θ + k_shear sin² θ)
+    dynamic = 200 * (2 * math.pi * found["natural_frequency"]) ** 2
+    assert found["dynamic_ratio"] == pytest.approx(dynamic / upright)
+
+
 def test_the_reader_asks_which_signal_and_which_unit(tmp_path):
     path = tmp_path / "phone.csv"
     path.write_text("t;x;z\n0;0,1;9,8\n10;0,2;9,9\n")
