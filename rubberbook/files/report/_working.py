@@ -129,7 +129,7 @@ def _isolation(known: Quantities) -> _Text:
     if known.speed is None:
         words = "The load bounces on the slope of the load curve, times $G′/G$."
         if known.placed:
-            words += " Here $f_0$ is that of bounce."
+            words += " Here $f_0$ is that of bounce, and the check is on the highest mode."
         return words, equations, "k′ m_r f_0"
 
     equations += [r"Z = \dfrac{f}{f_0}", r"\zeta = \dfrac{\psi}{\sqrt{16\pi^2 + \psi^2}}"]
