@@ -1,4 +1,4 @@
-"""The calculation sheet, as text. tests/site/test_report_page.py opens it in a browser."""
+"""The calculation sheet, as text. The tests of the site open it in a browser."""
 
 import math
 import re
@@ -60,6 +60,18 @@ CASES = {
         Requirements(),
     ),
 }
+BUSHES = rb.Mounts(
+    4,
+    rb.Bush(0.02, 0.05, 0.06),
+    GRADE,
+    positions=[(x, y, 0) for x in (-0.5, 0.5) for y in (-0.3, 0.3)],
+)
+CASES["bushes"] = (
+    rb.Machine(200, centre_of_gravity=(0.1, 0.05, 0.3), size=(1, 0.6, 0.5)),
+    BUSHES,
+    Requirements(natural_frequency=20),
+    Conditions(hottest=305),
+)
 
 
 @cache
@@ -106,8 +118,18 @@ def test_users_text_stays_text():
     assert all(link.startswith(("data:", "#")) for link in links)
 
 
+def test_the_names_of_a_shock_and_a_spectrum_stay_text():
+    name = "<i> $5 rig_2, $6 table"
+    pulse = rb.shock.Pulse([0, 0.005, 0.01], [0, 20, 0], name)
+    spectrum = rb.shock.Spectrum.in_g([[20, 0.01], [80, 0.04]], name)
+    checked = check(*CASES["static"], Conditions(shock=pulse, random=spectrum))
+    text = Page(rb.report.html(checked)).text
+    assert f"Shock, {name}" in text
+    assert f"Spectrum, {name}" in text
+
+
 def test_every_criterion_has_its_working():
-    steps = working(result("stack"), Quantities(result("stack")))
+    steps = working(Quantities(result("stack")))
     assert sorted(one.name for step in steps for one in step.checks) == sorted(CRITERIA)
 
 
@@ -154,12 +176,26 @@ def test_printed_equations_give_the_checked_values():
 
 def test_what_does_not_apply_is_left_out():
     def titles(name):
-        return [step.title for step in working(result(name), Quantities(result(name)))]
+        return [step.title for step in working(Quantities(result(name)))]
 
     assert titles("steel") == ["Under the weight", "Isolation", "Stopping through resonance"]
     assert titles("profile") == ["Under the weight", "Debonding", "Buckling"]
     assert "Buckling" not in titles("shear")
     assert "shear modulus" not in Page(sheet("bought")).text  # It is only nominal.
+
+
+def test_bushes_under_unequal_loads_are_not_said_to_share_them():
+    weight = Quantities(result("bushes")).rows["mg"]
+    assert weight.meaning == "$N$ times the greatest load"
+    assert weight.value == f"{4 * max(result('bushes').mount_loads) / 1e3:.3f}\u00a0kN"
+    assert "equally" not in Page(sheet("bushes")).text
+
+
+def test_a_load_that_stands_still_is_not_said_to_shake():
+    text = Page(sheet("bushes")).text
+    assert "Nothing moves, so the rubber is as warm as the room." in text
+    assert "dissipated" not in text
+    assert "TR" not in text
 
 
 def test_the_equations_of_a_mount_in_shear_give_its_values():

@@ -27,6 +27,7 @@ from rubberbook.workflows.model.suspension import Service, Suspension
 from ._cases import Case
 from ._criteria import OF_THE_BASE
 from ._inputs import Conditions, Requirements
+from .results import CheckResult
 
 # Each default, and how a result words it.
 _DEFAULTS = {
@@ -85,6 +86,12 @@ class Setting:
         self.poorly_cooled = any(self[n] < defaults[n] for n in ("side_cooling", "end_cooling"))
         # By default, what the efficiency needs undamped, so it never fails where that passes.
         self.ratio = needs.frequency_ratio or math.sqrt(1 + 1 / (1 - (needs.efficiency or 0)))
+
+    @classmethod
+    def of(cls, result: CheckResult) -> "Setting":
+        """That of the case which a result shows."""
+        case = result.case or Case(result.machine, result.mounts.rubber)
+        return cls(case, result.requirements, result.conditions, result.mounts.loading)
 
     def __getitem__(self, name: str) -> float:
         return self.values[name]
