@@ -28,14 +28,12 @@ def bump(file: Path, machine: Path | None, as_json: bool, **reading: Any) -> int
     from rubberbook.core.display import number
     from rubberbook.core.notes import noting
     from rubberbook.files import tables
+    from rubberbook.files.reading import naming
     from rubberbook.models import resonance
 
     record = tables.read_bump(file, **reading)
-    try:
-        with noting() as warnings:
-            found = resonance.ring_down(record.time, record.signal)
-    except ValueError as error:
-        raise ValueError(f"{file}: {error}") from None
+    with naming(file), noting() as warnings:
+        found = resonance.ring_down(record.time, record.signal)
     ratio = _dynamic_ratio(machine, found.natural_frequency) if machine else None
     if ratio and not 1 <= ratio <= 3:
         warnings.append(

@@ -40,6 +40,7 @@ _SPELLINGS = {
     "inch": "in inch inches",
     "thou": "mil mils thou",
     "Hz": "hz hertz cps гц",
+    "kHz": "khz кгц",
     "rpm": "rpm cpm vpm",
     "turn": "r rev revs u об",
     "rad": "рад",
@@ -52,6 +53,7 @@ _SPELLINGS = {
     "N": "n н",
     "daN": "dan дан",
     "kN": "kn кн",
+    "MN": "мн",
     "kgf": "kgf kp кгс",
     "tf": "тс",
     "Pa": "pa па",
@@ -94,7 +96,7 @@ USUAL = {
     "Hz": {"Hz": 1.0, "rpm": 1 / 60},
     "N": {"N": 1.0, "kN": 1e3},
     "N/m": {"N/mm": 1e3},
-    "Pa": {"MPa": 1e6},
+    "Pa": {"Pa": 1.0, "kPa": 1e3, "MPa": 1e6},
     "kg*m": {"kg*m": 1.0},
 }
 # The power of g that makes a weight of a mass, or a mass of a weight, for the units that take both.
@@ -146,7 +148,7 @@ def convert(number: float, typed: str, unit: str) -> float:
     if not typed:
         raise WrongUnitError("it has no unit")
     if unit == "K":
-        scale = re.sub(r"°|deg(rees?)?|[ _.]", "", typed.lower())
+        scale = re.sub(r"^o|[°º _.]|deg(rees?)?|град", "", typed.lower())
         for names, (zero, degree) in _SCALES.items():
             if re.fullmatch(names, scale):
                 return (number - zero) * degree

@@ -1,7 +1,10 @@
 """From a user's file to its bytes and its text, for machine files and tables alike."""
 
 import codecs
+import csv
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -44,6 +47,15 @@ class FileKind(NamedTuple):
 def option(name: str, value: str) -> str:
     """An option as the command and as Python spell it."""
     return f"--{name.replace('_', '-')} {value} ({name}= in Python)"
+
+
+@contextmanager
+def naming(place: object) -> Iterator[None]:
+    """Put a file's name, or a place in it, before any complaint about it."""
+    try:
+        yield
+    except (ValueError, csv.Error) as error:
+        raise ValueError(f"{place}: {error}") from None
 
 
 def contents(path: Path, kind: FileKind) -> bytes:

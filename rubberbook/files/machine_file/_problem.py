@@ -14,6 +14,7 @@ from rubberbook.core.grades import grade
 from rubberbook.core.machine import Machine, Mounts
 from rubberbook.core.notes import noting
 from rubberbook.core.rubber import Rubber
+from rubberbook.files.reading import naming
 from rubberbook.workflows import suspension
 from rubberbook.workflows.suspension import (
     Candidate,
@@ -101,14 +102,11 @@ def read(path: str | os.PathLike[str], *, parts: str | os.PathLike[str] | None =
         If the file is faulty or ambiguous, naming the key and the remedy.
     """
     path = Path(path)
-    try:
-        with noting() as noted:
-            tables = _keys.tables(_document.load(path))
-            if parts is not None:
-                tables.setdefault("search", {})["parts"] = Path(parts).absolute()
-            problem = _problem(tables, path.stem, path.parent)
-    except ValueError as error:
-        raise ValueError(f"{path}: {error}") from None
+    with naming(path), noting() as noted:
+        tables = _keys.tables(_document.load(path))
+        if parts is not None:
+            tables.setdefault("search", {})["parts"] = Path(parts).absolute()
+        problem = _problem(tables, path.stem, path.parent)
     return dataclasses.replace(problem, warnings=tuple(noted))
 
 
@@ -218,8 +216,8 @@ def _computing() -> Iterator[list[str]]:
     except TooManyStepsError as error:
         # The model's own remedy is for someone who calls it directly.
         raise ValueError(
-            "the run-down is out of all proportion to the natural period; check the mass, the "
-            "speed, the sizes, the modulus and run_down"
+            "the run-down or the shock is out of all proportion to the natural period; check the "
+            "mass, the speed, the sizes, the modulus, run_down and any duration"
         ) from error
     except (ArithmeticError, MemoryError) as error:
         raise ValueError(

@@ -8,7 +8,7 @@ import numpy as np
 from rubberbook.core.units import Array
 from rubberbook.files.reading import option
 
-from ._finding import FilePath, Source, naming
+from ._finding import FilePath, Source, in_file
 from ._numbers import numbers
 from ._units import in_si, lift_units, parted
 from ._words import Heading, has_number
@@ -60,7 +60,7 @@ def read_bump(
         times = [i for i, head in enumerate(header) if _TIME.fullmatch(parted(head)[0])][:1]
         return times and times + [i for i, head in enumerate(header) if head.text and i != times[0]]
 
-    with naming(path):
+    with in_file(path):
         table = Source(path, recognise, "a time and a signal", sheet, encoding).table()
         clock = recognise(table.header)[0]
         if column is None:

@@ -7,9 +7,10 @@ from typing import Any
 
 from rubberbook.core.data_sheet import DataSheet
 from rubberbook.core.display import number
+from rubberbook.files.reading import naming
 from rubberbook.models import material
 
-from ._finding import FilePath, Source, naming
+from ._finding import FilePath, Source, in_file
 from ._table import Table
 from ._units import in_si, lift_units, parted
 from ._words import Heading
@@ -76,7 +77,7 @@ def read_catalogue(
     ('B25-45', 50000)
     """
     needs = "a stiffness, or a load and a deflection"
-    with naming(path):
+    with in_file(path):
         table = Source(path, _recognise, needs, sheet, encoding).table()
         columns = {}
         for key, found in _figures(table.header).items():
@@ -102,10 +103,8 @@ def read_catalogue(
             if not given:
                 table.notes.append(f"Skipped row {row} ({name[:30]!r}), which has no figures")
                 continue
-            try:
+            with naming(f"row {row}"):
                 parts.append(_part(name or f"row {row}", given, table.notes))
-            except ValueError as error:
-                raise ValueError(f"row {row}: {error}") from None
         if not parts:
             raise ValueError("the table lists no part")
     return Catalogue(tuple(parts), tuple(dict.fromkeys(table.notes)))

@@ -15,7 +15,7 @@ from rubberbook.core.units import Array
 from rubberbook.files.reading import option
 
 from . import _groups, _status, _survivors, _table
-from ._finding import FilePath, Source, naming
+from ._finding import FilePath, Source, in_file
 from ._layouts import TIMES, Found, Layout, role_of
 from ._service import Service, pair
 from ._words import Heading, is_numeric
@@ -138,7 +138,7 @@ def read_failures(
     """
     recognise = partial(_recognise, time_column=time_column)
     needs = f"a column of times; name it with {option('time_column', 'NAME')}"
-    with naming(path):
+    with in_file(path):
         table = Source(path, recognise, needs, sheet, encoding).table(bare=True)
         _groups.select(table, only)
         until = None if running_until is None else str(running_until)

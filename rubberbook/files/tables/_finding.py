@@ -5,12 +5,12 @@ import io
 import os
 import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from rubberbook.files.reading import contents, decode, option
+from rubberbook.files.reading import contents, decode, naming, option
 
 from . import _source, _words
 from ._source import Rows
@@ -32,13 +32,8 @@ class _Header(NamedTuple):
     followed: bool
 
 
-@contextmanager
-def naming(path: FilePath) -> Iterator[None]:
-    """Put the file's name before any complaint about it."""
-    try:
-        yield
-    except (ValueError, csv.Error) as error:
-        raise ValueError(f"{Path(path).name or path}: {error}") from None
+def in_file(path: FilePath) -> AbstractContextManager[None]:
+    return naming(Path(path).name or path)
 
 
 class Source:

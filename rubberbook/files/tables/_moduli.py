@@ -9,6 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 from rubberbook.core.units import Array
+from rubberbook.files.quantities import convert
 
 from . import _table, _units, _words
 from ._blocks import Block
@@ -105,8 +106,7 @@ class Reader:
             )
         read = {k: _in_si(table, columns[k], k, found[k], self.stated.get(k)) for k in columns}
         if self.several and "temperature" not in read and (step := block.temperature()):
-            degrees, scale = step
-            read["temperature"] = _units.kelvin("", np.full(len(table.rows), degrees), scale, None)
+            read["temperature"] = np.full(len(table.rows), convert(*step, "K"))
         for key, share in (("loss_factor", 1.0), ("damping_capacity", 1 / math.tau)):
             if key in read:
                 read["loss_modulus"] = share * read.pop(key) * read["storage_modulus"]
@@ -123,14 +123,13 @@ class Reader:
 
 def _in_si(table: Table, column: int, key: str, found: Column, stated: str | None) -> Array:
     name, usual = table.name(column), _usual_unit(key, table.header[column])
-    if key == "temperature":
-        kelvin = _units.kelvin(name, found.values, found.unit, stated)
-        table.require(column, kelvin > 0, "is not above absolute zero")
-        return kelvin
     if key in _SWEPT:
         table.require(column, found.values > 0, "is not above zero")
     written = found.unit or (None if usual or stated else "-")
-    return found.values * _units.factor(name, key, written, stated, usual or "-")
+    values = _units.measured(name, key, found.values, written, stated, usual or "-")
+    if key == "temperature":
+        table.require(column, values > 0, "is not above absolute zero")
+    return values
 
 
 def kind_of(head: Heading) -> str | None:

@@ -13,7 +13,7 @@ from rubberbook.core.notes import warn
 from rubberbook.core.units import Array
 
 from . import _groups, _table, _words
-from ._finding import FilePath, Source, naming
+from ._finding import FilePath, Source, in_file
 from ._numbers import numbers
 from ._source import CELL_LIMIT
 from ._table import Table
@@ -85,7 +85,7 @@ def read_readings(
         return times[:1] + rest if times and rest else []
 
     needs = "a column of times and readings beside it (name the first with time_column=)"
-    with naming(path):
+    with in_file(path):
         table = Source(path, recognise, needs, sheet, encoding).table()
         _groups.select(table, only)
         heads = list(enumerate(table.header))

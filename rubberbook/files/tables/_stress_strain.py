@@ -12,7 +12,7 @@ from rubberbook.core.notes import warn
 from rubberbook.core.units import Array
 
 from . import _table, _units, _words
-from ._finding import FilePath, Source, naming
+from ._finding import FilePath, Source, in_file
 from ._numbers import numbers
 from ._table import Table
 from ._words import Heading
@@ -107,7 +107,7 @@ def read_stress_strain(
         return lengths + stresses if lengths and stresses else []
 
     needs = "a strain or a stretch, and a stress (name them with columns=)"
-    with naming(path):
+    with in_file(path):
         table = Source(path, recognise, needs, sheet, encoding).table()
         for name in given.values():
             table.chosen(name)
@@ -121,8 +121,10 @@ def read_stress_strain(
         squeezed = any(table.header[column].says(_SQUEEZED) for column in (along, across))
         stretch = _stretch(table, along, key, stated.get(key), decimal, squeezed)
         read = numbers(table, across, decimal)
-        size = _units.factor(table.name(across), "stress", read.unit, stated.get("stress"), "MPa")
-        values = read.values * size
+        name = table.name(across)
+        values = _units.measured(
+            name, "stress", read.values, read.unit, stated.get("stress"), "MPa"
+        )
         if squeezed:
             values = _as_negative(values)
         if _kind_of_stress(table, across, stress) == "true":
@@ -202,7 +204,7 @@ def _stretch(
         if squeezed and stretch.mean() > 1:
             table.require(column, stretch <= 1, "is above 1, but the test is in compression")
     else:
-        strain = found.values * _units.factor(table.name(column), key, found.unit, stated, "%")
+        strain = _units.measured(table.name(column), key, found.values, found.unit, stated, "%")
         if squeezed:
             strain = _as_negative(strain)
             table.notes.append("Took the compressive strain and stress as negative")

@@ -15,7 +15,7 @@ from rubberbook.core.units import Array
 
 from . import _blocks
 from ._blocks import Block
-from ._finding import FilePath, Source, naming
+from ._finding import FilePath, Source, in_file
 from ._moduli import NAMES, Reader, kind_of
 
 _STRETCHED = re.compile(r"(?i)tensi(on|le)|compress|bend|cantilever")
@@ -132,7 +132,7 @@ def _read(
         validate.choice("a key of columns or units", key, NAMES)
     if modulus is not None:
         validate.choice("modulus", modulus, ("shear", "tensile"))
-    with naming(path):
+    with in_file(path):
         source = Source(path, reader.recognise, reader.needs, sheet, encoding)
         blocks, setup = _blocks.find(source, every_sheet=reader.several or number is not None)
         if number is not None:
