@@ -88,3 +88,11 @@ def test_a_machine_file_names_its_parts_and_their_rubber(tmp_path, read):
     (tmp_path / "a.toml").write_text(text)
     rubber, steel = rb.machine_file.read(tmp_path / "a.toml").search.parts
     assert (rubber.rubber.family, steel.steel) == ("CR", True)
+
+
+def test_a_row_of_units_that_contradicts_the_header_is_warned_of(read, saved):
+    with pytest.warns(rb.errors.ReadingWarning, match="is read in N/mm, and not lb/in"):
+        (part,) = read("name,stiffness (N/mm),max load (kg)\n,lb/in,kg\nA,80,40").parts
+    assert part.rate == 80e3
+    with pytest.warns(rb.errors.ReadingWarning, match="is read in min, and not h"):
+        assert rb.tables.read_failures(saved("time (h),status\nmin,-\n5,F\n7,S")).unit == "min"

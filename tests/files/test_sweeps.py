@@ -3,6 +3,8 @@
 import pytest
 from rubberbook.tables import read_sweeps
 
+import rubberbook as rb
+
 
 @pytest.mark.parametrize(
     ("head", "cold", "warm"),
@@ -58,3 +60,12 @@ def test_a_blocks_temperature_is_the_one_that_a_person_reads(saved, written, cel
 def test_the_end_of_a_range_is_not_a_blocks_temperature(saved, span):
     with pytest.raises(ValueError, match="needs a temperature"):
         read_sweeps(saved(BLOCK(f"Sweep {span} °C")))
+
+
+def test_a_machine_file_tells_what_was_assumed_of_its_sweeps(saved):
+    rows = rb.examples.path("illustrative-sweeps.csv").read_text(encoding="utf-8")
+    saved(rows.replace("shear ", ""), name="illustrative-sweeps.csv")
+    text = rb.examples.path("roof-fan.toml").read_text(encoding="utf-8")
+    (warning,) = rb.machine_file.read(saved(text, name="fan.toml")).warnings
+    assert "taken to be in shear" in warning
+    assert not rb.machine_file.read(rb.examples.path("roof-fan.toml")).warnings

@@ -10,7 +10,7 @@ from rubberbook.core.notes import warn
 from rubberbook.core.rubber import Rubber
 
 from ._keys import DATA_SHEET, Values, require
-from ._parts import STACK, damping_capacity
+from ._parts import STACK, damping_capacity, read_beside
 
 
 def is_bought(values: Values) -> bool:
@@ -36,10 +36,5 @@ def catalogue(path: Path, rubber: Rubber | None) -> list[DataSheet]:
     """All but its steel springs are of the `rubber`."""
     from rubberbook.files.tables import read_catalogue  # Most files need not wait for it.
 
-    try:
-        found = read_catalogue(path)
-    except OSError as error:
-        raise ValueError(str(error)) from None
-    for note in found.notes:
-        warn(f"{path.name}: {note}", ReadingWarning)
-    return [part if part.steel else replace(part, rubber=rubber) for part in found.parts]
+    parts = read_beside(read_catalogue, path).parts
+    return [part if part.steel else replace(part, rubber=rubber) for part in parts]

@@ -3,22 +3,29 @@
 import dataclasses
 import math
 import re
+from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
 
 from rubberbook.core import validate
 from rubberbook.core.ageing import AgeingLaw
 from rubberbook.core.data.isolators import VR, Isolator
 from rubberbook.core.data_sheet import NOMINAL_MODULUS
-from rubberbook.core.errors import ValidityWarning
+from rubberbook.core.errors import ReadingWarning, ValidityWarning
 from rubberbook.core.grades import grade
 from rubberbook.core.notes import ignoring_ranges, warn
 from rubberbook.core.rubber import Rubber
 from rubberbook.core.shapes import Block, Bush, Cylinder, Revolution
 from rubberbook.core.superposition import MasterCurve
+from rubberbook.files.reading import naming
 from rubberbook.models import material
 
 from ._keys import DAMPING, DATA_SHEET, Values, only_one, require
 
+if TYPE_CHECKING:
+    from rubberbook.files.tables import Catalogue, Sweep
+
+_Read = TypeVar("_Read", "Catalogue", "Sweep")
 STACK = ("layers", "plate_thickness")
 _MODULI = {"static_shear_modulus", "static_young_modulus", "shear_modulus", "young_modulus"}
 _BUSH = ("inner_diameter", "outer_diameter", "length")
@@ -113,15 +120,24 @@ def _master_curve(path: Path) -> MasterCurve:
     # Imported here because a machine with no sweeps need not wait for them.
     from rubberbook.files.tables import read_sweeps
 
-    try:
-        data = read_sweeps(path)
+    with naming("sweep"):
+        data = read_beside(read_sweeps, path)
         assert data.temperature is not None
         assert data.frequency is not None
         return material.master_curve(
             data.temperature, data.frequency, data.storage_modulus, data.loss_modulus
         )
-    except (ValueError, OSError) as error:
-        raise ValueError(f"sweep: {error}") from None
+
+
+def read_beside(reader: Callable[[Path], _Read], path: Path) -> _Read:
+    """A table that the machine file names. What its reader assumed becomes a warning."""
+    try:
+        found = reader(path)
+    except OSError as error:
+        raise ValueError(str(error)) from None
+    for note in found.notes:
+        warn(f"{path.name}: {note}", ReadingWarning)
+    return found
 
 
 def aged(rubber: Rubber, values: Values) -> Rubber:

@@ -167,9 +167,8 @@ def _in_shear(reader: Reader, block: Block, kind: str | None, setup: list[str]) 
             kind = "tensile"
             table.notes.append(f"The test is taken not to be in shear, from {stretched[0][:60]!r}")
         elif not any(map(_SHEARED.search, setup)):
-            table.notes.append(
-                "The moduli are taken to be in shear; if not, give modulus='tensile'"
-            )
+            remedy = "head them E′, or give modulus='tensile'"
+            table.notes.append(f"The moduli are taken to be in shear; if not, {remedy}")
     read = reader.read(block, columns)
     if kind != "tensile":
         return read

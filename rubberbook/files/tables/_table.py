@@ -8,6 +8,9 @@ from itertools import compress, islice
 import numpy as np
 from numpy.typing import NDArray
 
+from rubberbook.core.errors import ReadingWarning
+from rubberbook.core.notes import warn
+
 from . import _source, _words
 from ._source import Rows
 from ._words import Heading, filled, has_number, heading, is_numeric
@@ -43,6 +46,12 @@ class Table:
     def set_unit(self, column: int, unit: str | None) -> None:
         head = self.header[column]
         self.header[column] = Heading(head.text, head.name, unit)
+
+    def doubt_unit(self, column: int, used: str, other: str) -> None:
+        """Warn if the header and a row of units disagree."""
+        spellings = {re.sub("[ ^°]", "", _words.fold(_words.unit_name(u))) for u in (used, other)}
+        if len(spellings - {"", "-"}) > 1:
+            warn(f"column {self.name(column)} is read in {used}, and not {other}", ReadingWarning)
 
     def name(self, column: int) -> str:
         return repr(self.header[column].text) if self.header[column].text else str(column + 1)
@@ -140,8 +149,11 @@ def build(rows: Rows, separator: str | None, where: int, columns: list[int]) -> 
     if titles and below and is_units_row(rows[below], columns):
         where = below
         for column, unit in enumerate(map(_words.unit_name, rows[below])):
-            if unit and not (unit == "-" and header[column].unit):
+            own = header[column].unit or ""
+            if unit and not (unit == "-" and own):
                 table.set_unit(column, unit)
+                if _words.is_unit(own):  # The brackets may hold a remark instead.
+                    table.doubt_unit(column, unit, own)
     if titles and _numbers_columns(rows[where + 1 : where + 3], key):
         where += 1
         table.notes.append(f"Skipped row {where + 1}, which numbers the columns")

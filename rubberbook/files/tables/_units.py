@@ -43,7 +43,10 @@ def lift_units(table: Table, columns: list[int]) -> None:
         return
     if not any(_FIGURE.search(cell) or _words.is_numeric(cell) for cell in cells.values()):
         for column, cell in cells.items():
-            table.set_unit(column, table.header[column].unit or cell or None)
+            own = parted(table.header[column])[1]
+            table.set_unit(column, own or cell or None)
+            if own and len(cell.split()) == 1:  # More words are a remark.
+                table.doubt_unit(column, own, cell)
         del table.rows[0], table.numbers[0]
 
 
