@@ -17,7 +17,7 @@ from rubberbook.views.explorers import (
     Slider,
     _stored,
 )
-from rubberbook.views.explorers._controls import value_texts
+from rubberbook.views.explorers._declaration import value_texts
 
 X = np.linspace(0, 1, 5)
 UNIT = Axis("x", (0, 1))

@@ -25,7 +25,7 @@ from rubberbook.workflows.suspension import (
     Search,
 )
 
-from . import _bought, _document, _keys, _motions, _parts
+from . import _document, _keys, _motions, _parts
 
 _Tables = dict[str, _keys.Values]
 
@@ -149,7 +149,7 @@ def _problem(tables: _Tables, name: str, folder: Path) -> Problem:
                 raise ValueError(
                     f"bought parts have their own sizes; remove {' and '.join(unused)}"
                 )
-            values["parts"] = _bought.catalogue(folder / values["parts"], rubber)
+            values["parts"] = _parts.catalogue(folder / values["parts"], rubber)
         grades = values.pop("grades", [])
         # The nominal modulus of a bought mount's rubber must never size a part.
         described = tables.get("rubber", {}) | tables.get("mounts", {})
@@ -173,8 +173,8 @@ def _mounts(values: _keys.Values, rubber: Rubber | None, places: _keys.Values) -
     made_of = rubber or (grade(values["grade"]) if "grade" in values else None)
     more = {key: values[key] for key in _parts.STACK if key in values} | places
     more["loading"] = values.get("loading", "").lower()
-    if _bought.is_bought(values):
-        return Mounts(values["count"], _bought.data_sheet(values, made_of), **more)
+    if _parts.is_bought(values):
+        return Mounts(values["count"], _parts.data_sheet(values, made_of), **more)
     part = _parts.part(values)
     if made_of is None:
         raise ValueError('needs a grade, such as grade = "2959", or a [rubber] table')
@@ -190,7 +190,7 @@ def _own_rubber(tables: _Tables, folder: Path) -> Rubber | None:
             raise ValueError("describes another rubber than the grade in [mounts]; remove one")
         bought = "parts" in tables.get("search", {})
         if "mounts" in tables:
-            bought = _bought.is_bought(tables["mounts"])
+            bought = _parts.is_bought(tables["mounts"])
         rubber = _parts.rubber(values, folder, bought=bought)
     if "rubber.ageing" not in tables:
         return rubber

@@ -8,12 +8,13 @@ from rubberbook.core.ageing import AgeingLaw, Thermofluctuation
 from ._ageing import Stages, aged, fracture_stages, permanent_set
 from ._fitting import AgeingFit, fit_ageing
 from ._kinetics import (
+    ActivationFit,
     acceleration,
     equivalent_temperature,
+    fit_activation_energy,
     thermofluctuation_damage,
     thermofluctuation_life,
 )
-from ._ovens import ActivationFit, fit_activation_energy
 
 __all__ = [
     "ActivationFit",

@@ -8,8 +8,7 @@ from rubberbook.core.data.fatigue import FREQUENCY_RANGE, STRAIN_RANGE, TEMPERAT
 
 from ._allowables import AllowableCheck, Margin, allowable, check_allowables
 from ._energy import combined_life, energy_life, scaled_life, temperature_factor
-from ._growth import CrackGrowth, CrackLaw, grow_crack
-from ._tearing import bond_tearing_energy, edge_tearing_energy
+from ._growth import CrackGrowth, CrackLaw, bond_tearing_energy, edge_tearing_energy, grow_crack
 from .local import WeakestPoint, local_life, weakest_point
 
 __all__ = [

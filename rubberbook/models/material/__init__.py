@@ -12,8 +12,15 @@ from rubberbook.core.rubber import modulus_from_hardness
 from rubberbook.core.superposition import MasterCurve
 from rubberbook.core.viscoelastic import KelvinVoigt, Maxwell, Rabotnov, ViscoelasticLaw
 
-from ._constants import bulk_modulus, filled_conductivity, poisson_ratio
-from ._damping import damping_capacity, damping_ratio, log_decrement, loss_factor
+from ._conversions import (
+    bulk_modulus,
+    damping_capacity,
+    damping_ratio,
+    filled_conductivity,
+    log_decrement,
+    loss_factor,
+    poisson_ratio,
+)
 from ._fitting import PayneFit, RabotnovFit, fit_payne, fit_rabotnov
 from ._loops import LoopProperties, hysteresis_loop, loop_properties
 from ._prony import PronyFit, fit_prony

@@ -22,8 +22,7 @@ from ._fitting import (
 from ._goodness import GoodnessOfFit, goodness_of_fit
 from ._mixture import MixtureFit, fit_mixture
 from ._result import LifeFit
-from .empirical import KaplanMeier, kaplan_meier, plotting_positions
-from .inspections import Turnbull, turnbull
+from .empirical import KaplanMeier, Turnbull, kaplan_meier, plotting_positions, turnbull
 from .records import NoFitError
 
 __all__ = [

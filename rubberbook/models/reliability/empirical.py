@@ -1,16 +1,20 @@
 """What the records say without a model."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
+from scipy import optimize, sparse
 
 from rubberbook.core import validate
+from rubberbook.core.errors import ConvergenceError
 from rubberbook.core.units import Array, Real
 
 from ._bounds import Bounds, deviate, log_log_bounds
-from .inspections import estimate
 from .records import Records, checked
+
+# The order of the ends that share one age.
+_EXACT_OPENS, _CLOSES, _OPENS = range(3)
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,3 +113,144 @@ def positions(records: Records) -> tuple[Array, Array]:
     steps = staircase(records)
     ranks = (parts + 1) * (1 - np.cumprod(1 - steps.failures / (steps.at_risk + 1)))
     return steps.times, (ranks - 0.3) / (parts + 0.4)
+
+
+@dataclass(frozen=True, eq=False)
+class Turnbull:
+    """An estimate of reliability that falls within certain intervals, and is level between them.
+
+    Parameters
+    ----------
+    starts, times
+        The two ends of each interval, in order. They are equal at an exact time of failure.
+    survival
+        The estimate at the end of each interval.
+    longest
+        The greatest age at which a part was seen sound.
+    """
+
+    starts: Array
+    times: Array
+    survival: Array
+    longest: float
+    _information: sparse.csc_array = field(repr=False)
+
+    def reliability(self, time: ArrayLike) -> Real:
+        """The estimate at any time. It is NaN inside an interval, and after the records end."""
+        return validate.plain(np.r_[1.0, self.survival, np.nan][self._step(time)])
+
+    def reliability_bounds(self, time: ArrayLike, *, confidence: float = 0.9) -> Bounds:
+        """Two-sided bounds from the curvature of the likelihood, taking ln(−ln R) as normal.
+
+        They suit inspections that many parts share, and are too narrow where each part has its
+        own. With exact times they are Greenwood's. They are NaN where the estimate is 0 or 1.
+        """
+        from scipy.sparse.linalg import splu
+
+        normal, step = deviate(confidence), self._step(time)
+        size = self._information.shape[0]
+        variance = np.full(self.times.size + 2, np.nan)
+        if wanted := [k for k in np.unique(step) if 0 < k <= size]:
+            solve = splu(self._information).solve
+            # Only these entries on the diagonal of the inverse are needed.
+            variance[wanted] = [solve(np.eye(1, size, k - 1)[0])[k - 1] for k in wanted]
+        value = np.asarray(self.reliability(time))
+        return log_log_bounds(value, np.sqrt(variance[step]) / value, normal)
+
+    def _step(self, time: ArrayLike) -> NDArray[np.intp]:
+        """How many intervals have ended by a time, or −1 where the records do not tell."""
+        time = validate.non_negative("time", time, "s")
+        ended = np.searchsorted(self.times, time, side="right")
+        unknown_after = np.r_[self.starts, self.longest if self.survival.all() else np.inf]
+        return np.where(time > unknown_after[ended], -1, ended)
+
+
+def turnbull(
+    times: ArrayLike,
+    failed: ArrayLike | None = None,
+    counts: ArrayLike | None = None,
+    *,
+    last_sound: ArrayLike | None = None,
+) -> Turnbull:
+    r"""The most likely reliability of any form :cite:p:`turnbull1976`, for inspection records.
+
+    The records are as for :func:`fit_weibull`. The estimate maximises
+
+    .. math:: \ln\mathcal{L} = \sum_i \ln\left[R(t_i^-) - R(t_i)\right]
+
+    where part :math:`i` was last seen sound at :math:`t_i^-`, and a survivor has no second term.
+    With exact times it is :func:`kaplan_meier`.
+
+    >>> from rubberbook.reliability import turnbull
+    >>> turnbull([10, 20, 20], [1, 1, 0], [2, 3, 5], last_sound=[0, 10, 20]).survival.round(6)
+    array([0.8, 0.5])
+    """
+    return estimate(checked(times, failed, counts, last_sound))
+
+
+def estimate(records: Records) -> Turnbull:
+    records = records.grouped()
+    starts, ends, first, last = _innermost(records)
+    shares = _most_likely(first, last, records.counts / records.counts.sum(), ends.size)
+    falls = np.diff(shares) > 0
+    # The likelihood's curvature, with respect to each level between the first and the last.
+    level, rows = np.r_[0, np.cumsum(falls)], np.arange(first.size)
+    slope = np.sqrt(records.counts) / (shares[last] - shares[first])
+    slopes = sparse.csc_array(
+        (np.r_[slope, -slope], (np.r_[rows, rows], level[np.r_[last, first]]))
+    )
+    information = sparse.csc_array((slopes.T @ slopes)[1:-1, 1:-1])
+    kept, longest = falls & np.isfinite(ends), float(records.sound_until.max())
+    return Turnbull(starts[kept], ends[kept], 1 - shares[1:][kept], longest, information)
+
+
+def _innermost(records: Records) -> tuple[Array, Array, NDArray[np.intp], NDArray[np.intp]]:
+    """The intervals that hold no other's end, and the run of them that each record spans."""
+    bounds = np.r_[records.sound_until, np.where(records.failed, records.times, np.inf)]
+    ages, ranks = np.unique(bounds, return_inverse=True)
+    # Each end becomes one whole number, which sorts by age and then by kind.
+    first, last = 3 * ranks.reshape(2, -1)
+    opens = first + np.where(records.failed & ~records.found, _EXACT_OPENS, _OPENS)
+    closes = last + _CLOSES
+    marks = np.unique([opens, closes])
+    inner = (marks[:-1] % 3 != _CLOSES) & (marks[1:] % 3 == _CLOSES)
+    left, right = marks[:-1][inner], marks[1:][inner]
+    spans = np.searchsorted(left, opens), np.searchsorted(right, closes, side="right")
+    return ages[left // 3], ages[right // 3], *spans
+
+
+def _most_likely(
+    first: NDArray[np.intp], last: NDArray[np.intp], weights: Array, size: int
+) -> Array:
+    """The share failed before each interval and after the last.
+
+    Turnbull's own step shares each part among its intervals. It is safe but slow, so it takes
+    turns with a Newton step that is kept rising by isotonic regression.
+    """
+
+    def value(shares: Array) -> float:
+        with np.errstate(divide="ignore"):
+            return float(weights @ np.log(shares[last] - shares[first]))
+
+    def at_ends(terms: Array) -> Array:
+        return np.array([np.bincount(end, terms, size + 1) for end in (first, last)])
+
+    shares = np.linspace(0, 1, size + 1)
+    for _ in range(5000):
+        opening, closing = at_ends(weights / (shares[last] - shares[first]))
+        growth = np.cumsum(opening - closing)[:-1]
+        masses = np.diff(shares)
+        if growth.max() < 1 + 1e-7 and np.all(masses * (1 - growth) < 1e-10):
+            total = np.r_[0, np.cumsum(np.where(growth > 1 - 1e-4, masses, 0))]
+            return total / total[-1]
+        shares = np.r_[0, np.cumsum(masses * growth)]
+        shares /= shares[-1]
+        chances = shares[last] - shares[first]
+        opening, closing = at_ends(weights / chances)[:, 1:-1]
+        curvature = at_ends(weights / chances**2).sum(axis=0)[1:-1]
+        aim = shares[1:-1] + (closing - opening) / curvature
+        aim = np.r_[0, optimize.isotonic_regression(aim, weights=curvature).x.clip(0, 1), 1]
+        trials = ((1 - part) * shares + part * aim for part in 0.5 ** np.arange(8))
+        floor = value(shares) - 1e-15
+        shares = next((trial for trial in trials if value(trial) >= floor), shares)
+    raise ConvergenceError("Turnbull's estimate did not settle")

@@ -24,7 +24,7 @@ each slider and returns what to draw: curves, points, limits, outlines and reado
 {'Area': '0.250'}
 """
 
-from ._controls import Axis, Slider
+from ._declaration import Axis, Slider
 from ._explorer import Explorer
 from ._marks import Curve, Frame, Limit, Outline, Points, Readout
 

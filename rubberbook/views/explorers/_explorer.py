@@ -8,8 +8,7 @@ from matplotlib.figure import Figure
 from rubberbook.views.figures import BUILD_VARIABLE
 
 from . import _picture, _stored
-from ._controls import Value
-from ._declaration import Declaration
+from ._declaration import Declaration, Value
 
 if TYPE_CHECKING:
     from ipywidgets import Widget

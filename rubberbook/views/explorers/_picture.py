@@ -12,8 +12,7 @@ from matplotlib.figure import Figure
 from rubberbook.core.display import cell_text
 from rubberbook.views import figures, ticks
 
-from ._controls import Value
-from ._declaration import Declaration
+from ._declaration import Declaration, Value
 from ._marks import DASHES, Curve, Frame, Limit, Outline, coloured_series
 
 # Labels are the author's text: a dollar sign in one starts no mathematics.

@@ -22,8 +22,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _picture
-from ._controls import Axis, position, ticks, value_texts
-from ._declaration import Declaration
+from ._declaration import Axis, Declaration, position, ticks, value_texts
 from ._marks import DASHES, Frame, Limit, coloured_series
 
 MAX_BYTES = 1_000_000

@@ -5,8 +5,7 @@ from html import escape
 import ipywidgets as widgets
 
 from . import _picture
-from ._controls import value_texts
-from ._declaration import Declaration
+from ._declaration import Declaration, value_texts
 
 
 def build(explorer: Declaration) -> widgets.Widget:

@@ -17,8 +17,7 @@ from rubberbook.workflows.service_life import ServiceLife
 
 from ._cases import ranges_in_words
 from ._merge import spare
-from ._run import ENDS
-from ._trial import Trial
+from ._trial import ENDS, Trial
 from .results import Check, listed
 from .setting import Setting
 

@@ -7,7 +7,7 @@ import jupytext
 import pytest
 from playwright.sync_api import expect
 
-from rubberbook.views.explorers._controls import position
+from rubberbook.views.explorers._declaration import position
 
 pytestmark = [pytest.mark.site, pytest.mark.xdist_group("site")]
 
