@@ -27,7 +27,7 @@ def best(call: Callable[[], object]) -> float:
 
 def one_mesh(case: Case, level: int) -> float:
     mesh = Mesh(case, level)
-    return mesh.peak(mesh.steady()[1])
+    return mesh.heat.peak(mesh.steady()[1])
 
 
 def main() -> None:

@@ -7,12 +7,11 @@ which the diagonal is a good preconditioner however steeply the mesh is graded.
 """
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import permutations
+from functools import cached_property, partial
 
 import numpy as np
+from numpy.typing import DTypeLike
 from scipy.linalg import svd
 from scipy.sparse.linalg import LinearOperator, minres
 
@@ -21,12 +20,10 @@ from rubberbook.core.units import Array
 
 from . import _products
 from ._line import Line, Numbers, graded, joined
-from ._products import PRESSURE, Tables, kronecker, pick
+from ._products import PRESSURE, Term, kronecker, pick
 
 _X, _Y, _Z = range(3)
 _FREE = np.s_[:-1, :-1, :-1]  # A field's modes, without the ramps.
-# A term of the weak form: the test field, the trial field, a factor, and a matrix for each line.
-_Term = tuple[int, int, float, list[Array]]
 
 
 class _Modes:
@@ -44,11 +41,11 @@ class _Modes:
         # Factors rather than their squares, which would lose the low modes of a graded line.
         orthonormal = free @ np.linalg.inv(np.linalg.qr(values @ free, mode="r"))
         modes = orthonormal @ svd(slopes @ orthonormal, full_matrices=False)[2].T
-        ramp, share = np.zeros(line.size), line.ends / line.ends[-1]
-        ramp[:: line.degree] = share if rising else 1 - share
-        self.line, self.size = line, modes.shape[1]
-        self.unknowns = np.column_stack([modes, ramp])
+        length = line.ends[-1]
+        ramp = line.linear(0, 1 / length) if rising else line.linear(1, -1 / length)
+        self.size, self.unknowns = modes.shape[1], np.column_stack([modes, ramp])
         self.tables = (values @ self.unknowns, slopes @ self.unknowns)
+        self.constant = root.ravel() @ values @ modes  # How much of each mode makes up 1.
 
 
 class BoxProblem:
@@ -86,40 +83,21 @@ class BoxProblem:
         start: "BoxSolution | None" = None,
     ) -> "BoxSolution":
         """As for a section. The iteration begins from the solution in `start`, if there is one."""
-        modes = self._modes
-        tables = [[mode.tables for mode in three] for three in modes]
-        terms = _terms(tables, compressibility)
+        tables = [[mode.tables for mode in three] for three in self._modes]
+        terms = _products.uniform_terms(tables, compressibility)
         uniform = modulus is None and not inertia
-        shapes = [tuple(mode.size for mode in three) for three in modes]
-        splits = np.cumsum([math.prod(shape) for shape in shapes])[:-1]
-
-        def fields(vector: Numbers) -> list[Numbers]:
-            whole = [np.zeros(np.add(shape, 1), vector.dtype) for shape in shapes]
-            for field, part in enumerate(np.split(vector, splits)):
-                whole[field][_FREE] = part.reshape(shapes[field])
-            return whole
-
-        def forces(whole: list[Numbers]) -> Sequence[Numbers]:
-            if not uniform:
-                local = 1.0 if modulus is None else modulus
-                return _products.weak_form(tables, whole, compressibility, local, inertia)
-            result = [np.zeros(field.shape) for field in whole]
-            for row, column, factor, matrices in terms:
-                result[row] += factor * kronecker(matrices, whole[column]).real
-            return result
-
-        def flat(whole: Sequence[Numbers]) -> Numbers:
-            return np.concatenate([field[_FREE].ravel() for field in whole])
+        if uniform:
+            forces = partial(_products.uniform_forces, terms)
+        else:
+            local = 1.0 if modulus is None else modulus
+            forces = partial(_products.varying_forces, tables, compressibility, local, inertia)
+        scale = _flat(self._diagonal(terms)) ** -0.5
 
         def operator(vector: Numbers) -> Numbers:
-            return scale * flat(forces(fields(scale * vector)))
+            return scale * _flat(forces(self._fields(scale * vector)))
 
-        scale = flat(_diagonal(terms, shapes)) ** -0.5
-        moved = fields(np.zeros(scale.size, float if uniform else complex))
-        driven, upper = (_X, 1) if self.shear else (_Z, -1)
-        means = [m.tables[0][:, :-1].T @ np.sqrt(m.line.weights).ravel() for m in modes[driven][:2]]
-        moved[driven][:-1, :-1, -1] = (-upper / 2 if self.mirrored else upper) * np.outer(*means)
-        load = -scale * flat(forces(moved))
+        moved = self._plate_movement(float if uniform else complex)
+        load = -scale * _flat(forces(moved))
         if uniform:
             matrix = LinearOperator((load.size, load.size), operator, dtype=float)
             vector, failed = minres(matrix, load, rtol=1e-9, maxiter=_products.MOST_STEPS)
@@ -128,14 +106,48 @@ class BoxProblem:
             vector, failed = _products.conjugate_residuals(operator, load, guess)
         if failed:
             raise ConvergenceError("the finite-element equations of the block did not converge")
-        whole = list(map(np.add, fields(scale * vector), moved))
-        work = sum(np.sum(a * b) for a, b in zip(whole, forces(whole), strict=True))
+        fields = list(map(np.add, self._fields(scale * vector), moved))
+        work = sum(np.sum(u * f) for u, f in zip(fields, forces(fields), strict=True))
         unknowns = [
             kronecker([mode.unknowns for mode in three], field)
-            for three, field in zip(modes, whole, strict=True)
+            for three, field in zip(self._modes, fields, strict=True)
         ]
         volume = math.prod(line.ends[-1] for line in self.lines[0])
         return BoxSolution(self, unknowns, np.asarray(work / volume).item(), vector)
+
+    def _zeros(self, kind: DTypeLike) -> list[Numbers]:
+        """Each field by its three modes, of which the last along each line is the ramp."""
+        return [np.zeros([mode.size + 1 for mode in three], kind) for three in self._modes]
+
+    def _fields(self, vector: Numbers) -> list[Numbers]:
+        """The inverse of `_flat`, with no ramps."""
+        fields, start = self._zeros(vector.dtype), 0
+        for field in fields:
+            free = field[_FREE]
+            free[:] = vector[start : start + free.size].reshape(free.shape)
+            start += free.size
+        return fields
+
+    def _plate_movement(self, kind: DTypeLike) -> list[Numbers]:
+        """Fields that move the plates: a ramp along z, times a constant along x and y."""
+        fields = self._zeros(kind)
+        driven, move = (_X, 1) if self.shear else (_Z, -1)
+        x, y, _ = self._modes[driven]
+        plate = np.outer(x.constant, y.constant)
+        fields[driven][:-1, :-1, -1] = (-move / 2 if self.mirrored else move) * plate
+        return fields
+
+    def _diagonal(self, terms: list[Term]) -> list[Numbers]:
+        """The diagonal of the stiffness, and for the pressure that of its Schur complement."""
+        diagonal = self._zeros(float)
+        for test, trial, matrices in terms:
+            if test == trial:
+                diagonal[test] += abs(np.einsum("ii,jj,kk->ijk", *matrices))
+        for test, trial, matrices in terms:
+            if test == PRESSURE and trial != PRESSURE:
+                squares = [matrix[:, :-1] ** 2 for matrix in matrices]
+                diagonal[PRESSURE] += kronecker(squares, 1 / diagonal[trial][_FREE].real)
+        return diagonal
 
     def is_odd(self, field: int, axis: int) -> bool:
         """Whether a field changes sign across the middle of the block in one direction."""
@@ -147,34 +159,8 @@ class BoxProblem:
         return self.halves[_X] - np.abs(x), self.halves[_Y] - np.abs(y), z
 
 
-def _terms(tables: Sequence[Tables], compressibility: float) -> list[_Term]:
-    """The weak form with a uniform modulus."""
-
-    def term(test: int, test_by: int | None, trial: int, by: int | None, factor: float) -> _Term:
-        pairs = zip(pick(tables[test], test_by), pick(tables[trial], by), strict=True)
-        return test, trial, factor, [v.T @ u for v, u in pairs]
-
-    terms = [term(PRESSURE, None, PRESSURE, None, -compressibility)]
-    for i in range(3):
-        terms += [term(i, i, PRESSURE, None, -1), term(PRESSURE, None, i, i, -1)]
-        # 2 dev ε(u) : dev ε(v) = ∂ⱼuᵢ ∂ⱼvᵢ + ∂ᵢuⱼ ∂ⱼvᵢ − ⅔ ∂ⱼuⱼ ∂ᵢvᵢ, which are alike when j = i.
-        terms.append(term(i, i, i, i, 4 / 3))
-    for i, j in permutations(range(3), 2):
-        terms += [term(i, j, i, j, 1), term(i, j, j, i, 1), term(i, i, j, j, -2 / 3)]
-    return terms
-
-
-def _diagonal(terms: list[_Term], shapes: list[tuple[int, ...]]) -> list[Array]:
-    """The diagonal of the stiffness, and for the pressure that of its Schur complement."""
-    diagonal = [np.zeros(np.add(shape, 1)) for shape in shapes]
-    for test, trial, factor, matrices in terms:
-        if test == trial:
-            diagonal[test] += abs(factor) * np.einsum("ii,jj,kk->ijk", *matrices)
-    for test, trial, _, matrices in terms:
-        if test == PRESSURE and trial != PRESSURE:
-            squares = [matrix[:, :-1] ** 2 for matrix in matrices]
-            diagonal[PRESSURE] += kronecker(squares, 1 / diagonal[trial][_FREE])
-    return diagonal
+def _flat(fields: list[Numbers]) -> Numbers:
+    return np.concatenate([field[_FREE].ravel() for field in fields])
 
 
 @dataclass(frozen=True)

@@ -8,12 +8,14 @@ from numpy.typing import ArrayLike
 from rubberbook.core import validate
 from rubberbook.core.rubber import Rubber
 from rubberbook.core.shapes import Bush, Cylinder
-from rubberbook.core.units import Array
 
 from . import _refine
-from ._plane import PlaneProblem, PlaneSolution, Q, U, W
-from ._section import Section
-from .fields import Fields, deviator
+from ._line import Numbers
+from ._plane import PlaneProblem, Q, U, W
+from ._sampled import unit_fields
+from ._section import Section, require_single
+from .fields import Fields, hooke
+from .points import coordinates
 
 _UNITS = {"axial": "m", "radial": "m", "conical": "rad"}
 _EDGE = 0.1  # Of the wall or the length, whichever is less: the slice where strain is not read.
@@ -26,20 +28,17 @@ class _BushProblem(PlaneProblem):
         super().__init__(section, direction != "axial", level, level - 1)
         self.direction = direction
 
-    def _prescribed(self) -> Array:
-        everything = np.full(self.unknowns, np.nan)
-        known = everything[: self._displacements].reshape(self.components, *self.space.shape)
-        inner, outer, middle = known[:, 0, :], known[:, -1, :], known[:, :, -1]
+    def prescribe(self, u: Numbers) -> None:
+        inner, outer, middle = u[:, 0, :], u[:, -1, :], u[:, :, -1]
         along = self.space.along
         inner[:] = outer[:] = 0
         if self.direction == "axial":
-            inner[W], middle[U] = along.constant, 0
+            inner[W], middle[U] = along.linear(1), 0
         elif self.direction == "radial":
-            inner[U], middle[W] = along.constant, 0
+            inner[U], middle[W] = along.linear(1), 0
         else:
-            inner[U, :: self.degree] = along.ends - 0.5
-            inner[W], middle[[U, Q]] = -self.section.inner[0] * along.constant, 0
-        return everything
+            inner[U], inner[W] = along.linear(-0.5, slope=1), along.linear(-self.section.inner[0])
+            middle[[U, Q]] = 0
 
 
 def deform_bush(
@@ -73,10 +72,9 @@ def deform_bush(
     validate.kind("rubber", rubber, Rubber)
     unit = _UNITS[validate.choice("direction", direction, _UNITS)]
     movement = validate.scalar("movement", validate.finite("movement", movement, unit))
-    for name, size in vars(bush).items():
-        validate.scalar(f"for finite elements, {name}", np.asarray(size))
+    require_single(bush)
     section = Section.of(Cylinder(bush.outer_diameter, bush.length, bush.inner_diameter))
-    solution, error = _refine.plane(
+    solution, error = _refine.elastic(
         lambda level: _BushProblem(section, direction, level), rubber.poisson, rtol
     )
     lever = 1.0 if direction == "conical" else bush.length
@@ -105,17 +103,14 @@ class BushDeformation:
     movement: float
     stiffness: float
     error: float
-    _solution: PlaneSolution = field(repr=False)
+    _solution: _refine.Solution = field(repr=False)
 
     def at(self, x: ArrayLike, z: ArrayLike, y: ArrayLike = 0.0) -> Fields:
         """The fields at points of the undeformed rubber, in m from the middle of its lower end.
 
         On the four bonded edges strain and stress have no finite value, and are NaN.
         """
-        given = {"x": x, "y": y, "z": z}
-        places = {name: validate.finite(name, value, "m") for name, value in given.items()}
-        validate.same_shape(**places)
-        x, y, z = np.broadcast_arrays(*places.values())
+        x, y, z = coordinates(x, y, z)
         bush, length = self.bush, float(self.bush.length)
         across = (np.hypot(x, y) - bush.inner_diameter / 2) / bush.wall
         # From the middle of the wall, and of the length: 1 on the surface.
@@ -123,20 +118,14 @@ class BushDeformation:
         validate.require("x", x, side <= 1 + 1e-9, "lie between the sleeves, with y")
         validate.require("z", z, end <= 1 + 1e-9, "lie between 0 and the length")
 
-        lower = np.clip(np.minimum(z, length - z), 0, None)
-        moved, strain, pressure = self._solution.at(*(v.ravel() / length for v in (x, y, lower)))
-        # The upper half mirrors the lower, with a change of sign unless the load is radial.
-        upper = z.ravel() > length / 2
-        mirror = np.where(upper[:, None], [1, 1, -1], 1)
+        places = x / length, y / length, np.clip(z / length, 0, 1)
+        u, strain, pressure = unit_fields(self._solution, *places, odd=self.direction != "radial")
         size = self.movement if self.direction == "conical" else self.movement / length
-        scale = size * np.where(upper & (self.direction != "radial"), -1, 1)
-        moved = length * scale[:, None] * mirror * moved.real
-        strain = strain.real * mirror[:, :, None] * mirror[:, None, :]
-        stress = 2 * deviator(strain) - pressure.real[:, None, None] * np.eye(3)
-        stress = self.rubber.require("static_shear_modulus") * stress
-        scale = np.where(np.minimum(side, end).ravel() > 1 - 1e-9, np.nan, scale)[:, None, None]
-        strain, stress = ((scale * tensor).reshape(*x.shape, 3, 3) for tensor in (strain, stress))
-        return Fields(x, y, z, moved.reshape(*x.shape, 3), strain, stress)
+        singular = np.minimum(side, end) > 1 - 1e-9
+        strain = np.where(singular[..., None, None], np.nan, size * strain)
+        modulus = self.rubber.require("static_shear_modulus")
+        stress = hooke(strain, modulus, modulus * size * pressure)
+        return Fields(x, y, z, length * size * u.real, strain.real, stress.real)
 
     @property
     def shear_strain(self) -> float:

@@ -17,10 +17,11 @@ from rubberbook.core.units import Array
 
 from . import _refine, _transient
 from ._coupled import Case, Mesh, Vibration
-from ._heat import BoxHeat, SectionHeat
+from ._heat import Conduction
 from ._sampled import Sampled, superposed
-from ._section import Part, Section
-from .fields import CYCLIC_QUANTITIES, CyclicFields, deviator, intensity
+from ._section import Part, Section, require_single
+from .fields import CYCLIC_QUANTITIES, CyclicFields, hooke, intensity
+from .points import coordinates
 
 
 @one_warning
@@ -92,12 +93,10 @@ def solve(
     validate.kind("rubber", rubber, Rubber)
     validate.kind("cycle", cycle, Cycle)
     validate.kind("cooling", cooling, Cooling)
-    for name, value in vars(cycle).items():
-        validate.scalar(f"for finite elements, {name}", np.asarray(value))
+    require_single(cycle)
     Section.of(part)  # refuses anything but one part
     validate.below_height("compression", cycle.compression, part.height)
-    share = validate.between("heat_share", heat_share, 0, 1, ends="(]")
-    heat_share = validate.scalar("heat_share", share)
+    heat_share = validate.fraction("heat_share", heat_share, "(]")
     rtol = validate.scalar("rtol", validate.between("rtol", rtol, 1e-6, 1, ends="[)"))
     with ignoring_ranges():
         working = rubber.at(float(cycle.frequency))
@@ -106,13 +105,13 @@ def solve(
     if moments is None and cooling.side == cooling.ends == 0:
         raise ThermalRunawayError("a part with no cooling at all has no steady temperature")
 
-    def attempt(mesh: Mesh) -> tuple[tuple[Mesh, Vibration, list[Array], Array], list[complex]]:
+    def attempt(mesh: Mesh) -> tuple[tuple[Mesh, Vibration, Array, Array], list[complex]]:
         """The last state and the history on one mesh, and the numbers that must settle."""
-        history = []
+        heat, history = mesh.heat, []
         states = [mesh.steady()] if moments is None else _transient.march(mesh, moments, duty)
         for vibration, temperature in states:
-            means = (mesh.mean(v) for v in (mesh.rise(temperature), vibration.dissipation))
-            history.append((mesh.peak(temperature), *means))
+            means = heat.mean(heat.field(temperature)), heat.mean(vibration.dissipation)
+            history.append((heat.peak(temperature), *means))
         peak, _, dissipation = np.max(history, axis=0)
         watched = [peak, dissipation, *vibration.apparent_moduli.values()]
         return (mesh, vibration, temperature, np.transpose(history)), watched
@@ -140,7 +139,8 @@ def solve(
         unknowns=mesh.unknowns,
         _moves=[(getattr(cycle, load), s) for load, s in vibration.solutions.items()],
         _reference=vibration.reference,
-        _temperature=list(zip(mesh.heats, temperature, strict=True)),
+        _heat=mesh.heat,
+        _temperature=temperature,
     )
 
 
@@ -185,7 +185,8 @@ class CyclicSolution(Response, Sampled[CyclicFields]):
     unknowns: int
     _moves: list[tuple[float, _refine.Solution]] = field(repr=False)
     _reference: complex = field(repr=False)
-    _temperature: list[tuple[BoxHeat | SectionHeat, Array]] = field(repr=False)
+    _heat: Conduction = field(repr=False)
+    _temperature: Array = field(repr=False)
     _quantities: ClassVar = CYCLIC_QUANTITIES
 
     def at(self, x: ArrayLike, z: ArrayLike, y: ArrayLike = 0.0) -> CyclicFields:
@@ -193,9 +194,10 @@ class CyclicSolution(Response, Sampled[CyclicFields]):
 
         On a bonded edge only displacement and temperature have a value, and the rest are NaN.
         """
-        x, y, z, displacement, strain, pressure = superposed(self.part, self._moves, x, y, z)
+        x, y, z = coordinates(x, y, z)
+        displacement, strain, pressure = superposed(self.part, self._moves, x, y, z)
         places = [v.ravel() / self.part.height for v in (x, y, z)]
-        rise = np.sum([heat.at(t, *places) for heat, t in self._temperature], 0).reshape(x.shape)
+        rise = self._heat.at(self._temperature, *places).reshape(x.shape)
         size, pressure = intensity(strain), self._reference * pressure
         with ignoring_ranges():
             temperature = self.cooling.ambient + np.maximum(rise, 0)
@@ -204,12 +206,11 @@ class CyclicSolution(Response, Sampled[CyclicFields]):
                     math.sqrt(2) * np.nan_to_num(size), temperature, self.cycle.frequency
                 )
             )
-        stress = 2 * modulus[..., None, None] * deviator(strain)
-        stress -= pressure[..., None, None] * np.eye(3)
+        stress = hooke(strain, modulus, pressure)
         squeeze = _refine.compressibility(self.rubber.poisson) / 2 * np.abs(pressure / modulus) ** 2
         dissipation = self.cycle.angular_frequency * modulus.imag * (size**2 + squeeze)
-        amplitudes = displacement.astype(complex), strain.astype(complex)
-        return CyclicFields(x, y, z, *amplitudes, stress, size, dissipation, rise)
+        amplitudes = displacement.astype(complex), strain.astype(complex), stress.astype(complex)
+        return CyclicFields(x, y, z, *amplitudes, size, dissipation, rise)
 
 
 def _times(times: ArrayLike | None, duty: Duty | None) -> Array | None:

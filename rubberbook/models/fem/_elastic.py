@@ -12,7 +12,8 @@ from rubberbook.core.rubber import Rubber
 from . import _refine
 from ._sampled import Sampled, superposed
 from ._section import Part, Section
-from .fields import QUANTITIES, Fields, deviator
+from .fields import QUANTITIES, Fields, hooke
+from .points import coordinates
 
 
 def compression_factor(part: Part, poisson: float = 0.4998, rtol: float = 1e-4) -> float:
@@ -149,7 +150,8 @@ class Deformation(Sampled[Fields]):
         On a bonded edge strain and stress have no finite value, and are NaN: use
         :meth:`edge_average` there. A point outside the rubber is an error.
         """
-        x, y, z, displacement, strain, pressure = superposed(self.part, self._moves, x, y, z)
+        x, y, z = coordinates(x, y, z)
+        displacement, strain, pressure = superposed(self.part, self._moves, x, y, z)
         modulus = self.rubber.require("static_shear_modulus")
-        stress = modulus * (2 * deviator(strain) - pressure[..., None, None] * np.eye(3))
+        stress = hooke(strain, modulus, modulus * pressure)
         return Fields(x, y, z, displacement.real, strain.real, stress.real)

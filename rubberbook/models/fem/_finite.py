@@ -81,7 +81,7 @@ class FiniteProblem:
         self.inverse_mass = np.linalg.inv(self.tested @ self.linear)
 
         # Unknowns are numbered across the shorter way first, which keeps the band narrow.
-        nodes = np.arange(math.prod(space.shape))
+        nodes = np.arange(space.size)
         long_across = space.shape[0] > space.shape[1]
         self.numbers = nodes.reshape(space.shape, order="C" if long_across else "F")
         local = 2 * self.numbers.ravel()[space.dofs]
@@ -132,7 +132,7 @@ class FiniteProblem:
             free[upper] = 0
         if not section.hollow:
             free[self.numbers[0], 0] = 0
-        driven[upper, 1] = -section.levels[-1] * self.space.across.constant
+        driven[upper, 1] = self.space.across.linear(-section.levels[-1])
         return free.ravel(), driven.ravel()
 
     def _newton(self, before: Equilibrium, start: Equilibrium, strain: float) -> Equilibrium | None:

@@ -8,23 +8,91 @@ shear together, and in a mirrored part it is odd about mid-height too.
 """
 
 import math
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.linalg import eigh
-from scipy.sparse import coo_array, csr_array, diags_array, kron
+from scipy.sparse import coo_array, csc_array
 from scipy.sparse.linalg import SuperLU, splu
 
 from rubberbook.core.units import Array
 
 from ._box import BoxProblem
-from ._line import Line
+from ._line import Indices, Kind, Line, Numbers
 from ._plane import PlaneProblem
 from ._products import at_points, kronecker
-from ._space import VALUE, integrals
+from ._space import MASS, VALUE, Form, Local, integrals
 
 # Beyond this many unknowns, finding all the modes of a section takes more than about half a minute.
 _MOST_MODES = 5000
+
+
+class Conduction:
+    """All the harmonics together.
+
+    A field goes by angle and then by quadrature point. A temperature goes by harmonic and then by
+    unknown. The modes of all the harmonics make one flat array.
+    """
+
+    def __init__(self, problems: Sequence[PlaneProblem | BoxProblem], biots: Array) -> None:
+        """There is a problem for each load that acts. The shear's comes last."""
+        last, both = problems[-1], len(problems) == 2
+        if isinstance(last, PlaneProblem) and last.harmonic:
+            self.angles = (np.arange(6) + 0.5) * math.pi / 6
+            self._harmonics = [0, 1, 2] if both else [0, 2]
+        else:
+            self.angles = np.array([0, math.pi] if both else [0])
+            self._harmonics = [0, 1] if both else [0]
+        self._heats = [
+            _BoxHeat(last, biots, m)
+            if isinstance(last, BoxProblem)
+            else _SectionHeat(last, biots, m)
+            for m in self._harmonics
+        ]
+        self._weights = self._heats[0].weights / self._heats[0].weights.sum()
+        self.shape = (self.angles.size, *self._weights.shape)
+        self._cosines = np.cos(np.outer(self.angles, self._harmonics))
+
+    def mean(self, field: NDArray[Kind]) -> Kind:
+        return np.sum(np.mean(field, axis=0) * self._weights)
+
+    def steady(self, source: Array) -> Array:
+        """The temperature that a field of heat keeps up."""
+        return np.array([heat.steady(q) for heat, q in self._each(self._analysed(source))])
+
+    def field(self, temperature: Array) -> Array:
+        values = [heat.at_quadrature(t) for heat, t in self._each(temperature)]
+        return np.tensordot(self._cosines, values, 1)
+
+    def peak(self, temperature: Array) -> float:
+        values = [heat.sampled(t) for heat, t in self._each(temperature)]
+        angles = np.linspace(0, math.pi, 25 if self.angles.size > 2 else self.angles.size)
+        return float(np.tensordot(np.cos(np.outer(angles, self._harmonics)), values, 1).max())
+
+    def at(self, temperature: Array, x: Array, y: Array, z: Array) -> Array:
+        return np.sum([heat.at(t, x, y, z) for heat, t in self._each(temperature)], axis=0)
+
+    @cached_property
+    def rates(self) -> Array:
+        """At which the modes decay."""
+        return np.concatenate([heat.rates for heat in self._heats])
+
+    def to_modes(self, source: Array) -> Array:
+        return np.concatenate([heat.to_modes(q) for heat, q in self._each(self._analysed(source))])
+
+    def from_modes(self, amounts: Array) -> Array:
+        """The temperature that has so much of each mode."""
+        ends = np.cumsum([heat.rates.size for heat in self._heats[:-1]], dtype=int)
+        return np.array([heat.from_modes(a) for heat, a in self._each(np.split(amounts, ends))])
+
+    def _analysed(self, field: Array) -> Array:
+        """The amplitude of each harmonic."""
+        return np.tensordot((self._cosines / np.sum(self._cosines**2, axis=0)).T, field, 1)
+
+    def _each(self, values: Iterable[Array]) -> Iterator[tuple["_BoxHeat | _SectionHeat", Array]]:
+        return zip(self._heats, values, strict=True)
 
 
 def _modes(stiffness: Array, mass: Array) -> tuple[Array, Array]:
@@ -37,9 +105,9 @@ def _modes(stiffness: Array, mass: Array) -> tuple[Array, Array]:
     return np.maximum(1 / slowness - 1, 0), shapes / np.sqrt(slowness)
 
 
-def _mass(line: Line, weight: Array | float = 1.0, derivative: bool = False) -> Array:
+def _mass(line: Line, derivative: bool = False) -> Array:
     table = line.matrix(derivative)
-    return table.T @ ((line.weights * weight).reshape(-1, 1) * table)
+    return table.T @ (line.weights.reshape(-1, 1) * table)
 
 
 def _samples(line: Line, count: int) -> Array:
@@ -50,42 +118,42 @@ def _samples(line: Line, count: int) -> Array:
     return matrix
 
 
-class SectionHeat:
-    """One harmonic of the temperature of a body of revolution or of a strip."""
+class _SectionHeat:
+    """One harmonic m of the temperature of a body of revolution or of a strip."""
 
-    def __init__(self, problem: PlaneProblem, biots: Array, harmonic: int) -> None:
+    def __init__(self, problem: PlaneProblem, biots: Array, m: int) -> None:
         self.space = space = problem.space
-        section, (side, ends) = problem.section, biots
-        self.harmonic, self.weights = harmonic, space.weights
-        self.at_quadrature = space.at_quadrature
-        # ∇θ·∇v and θv, as multiples of the squares of ∂/∂x, ∂/∂z, 1/r and the value.
-        forms = np.array([np.diag([1.0, 1, harmonic**2, 0]), np.diag([0.0, 0, 0, 1])])
-        rows, columns = np.broadcast_arrays(space.dofs[:, :, None], space.dofs[:, None, :])
-        stiffness, mass = (
-            csr_array(coo_array((local.ravel(), (rows.ravel(), columns.ravel()))))
-            for local in integrals(space, space, forms)
-        )
-        across, along = (np.eye(size) for size in space.shape)
-        fixed = np.zeros(space.shape, dtype=bool)
-        fixed[0, :] = harmonic > 0 and not section.hollow
-        fixed[:, -1] |= harmonic % 2 == 1 and section.mirrored
-        for end in (0, -1) if section.hollow else (-1,):
-            if math.isinf(side):
-                fixed[end, :] = True
+        self.harmonic, self.weights, self.at_quadrature = m, space.weights, space.at_quadrature
+
+        def conduction(v: Local, t: Local) -> Numbers:
+            return v.by_x * t.by_x + v.by_z * t.by_z + m**2 * v.over_r * t.over_r
+
+        self._blocks = [(space.dofs, integrals(space, space, Form.of(conduction)))]
+        numbers = np.arange(space.size).reshape(space.shape)
+        free = np.ones(space.size, dtype=bool)
+        if m > 0 and not space.section.hollow:
+            free[numbers[0, :]] = False
+        if m % 2 and space.section.mirrored:
+            free[numbers[:, -1]] = False
+        for biot, unknowns, line, area in self._surfaces(numbers, *biots):
+            if math.isinf(biot):
+                free[unknowns] = False
             else:
-                x, _, lean = section.geometry(np.array(-end), space.along.points)
-                wall = _mass(space.along, np.hypot(1, lean) * (x if section.revolved else 1))
-                stiffness += side * kron(diags_array(across[end]), csr_array(wall))
-        for end in (0,) if section.mirrored else (0, -1):
-            if math.isinf(ends):
-                fixed[:, end] = True
-            else:
-                x, width, _ = section.geometry(space.across.points, section.levels[end])
-                face = _mass(space.across, width * (x if section.revolved else 1))
-                stiffness += ends * kron(csr_array(face), diags_array(along[end]))
+                self._blocks.append((unknowns[line.dofs], line.masses(biot * area)))
+        self._free = np.flatnonzero(free)
         self._sampling = [_samples(line, 161) for line in (space.across, space.along)]
-        self._free = free = np.flatnonzero(~fixed)
-        self._stiffness, self._mass = (m[free][:, free] for m in (stiffness, mass))
+
+    def _surfaces(
+        self, numbers: Indices, side: float, ends: float
+    ) -> Iterator[tuple[float, Indices, Line, Array]]:
+        """Each cooled surface: its Biot number, its unknowns, its line, and area per length."""
+        section, across, along = self.space.section, self.space.across, self.space.along
+        for end in (0, -1) if section.hollow else (-1,):
+            x, _, lean = section.geometry(across.ends[end], along.points)
+            yield side, numbers[end, :], along, np.hypot(1, lean) * (x if section.revolved else 1)
+        for end in (0,) if section.mirrored else (0, -1):
+            x, wall, _ = section.geometry(across.points, section.levels[end])
+            yield ends, numbers[:, end], across, wall * (x if section.revolved else 1)
 
     def steady(self, source: Array) -> Array:
         """The unknowns of the temperature, from a source at the quadrature points."""
@@ -116,7 +184,7 @@ class SectionHeat:
 
     @cached_property
     def _factors(self) -> SuperLU:
-        return splu(self._stiffness.tocsc(), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0)
+        return splu(self._matrix(self._blocks), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0)
 
     @cached_property
     def _modes(self) -> tuple[Array, Array]:
@@ -125,7 +193,14 @@ class SectionHeat:
                 "this part is too large a problem to follow in time: "
                 "loosen rtol, or give its profile fewer levels"
             )
-        return _modes(self._stiffness.toarray(), self._mass.toarray())
+        mass = [(self.space.dofs, integrals(self.space, self.space, MASS))]
+        return _modes(self._matrix(self._blocks).toarray(), self._matrix(mass).toarray())
+
+    def _matrix(self, blocks: list[tuple[Indices, Numbers]]) -> csc_array:
+        """For the free unknowns: the sum of element matrices, each given with its unknowns."""
+        entries = [np.broadcast_arrays(m, dofs[:, :, None], dofs[:, None, :]) for dofs, m in blocks]
+        values, rows, columns = (np.concatenate(v, axis=None) for v in zip(*entries, strict=True))
+        return coo_array((values, (rows, columns))).tocsc()[:, self._free][self._free]
 
     def _load(self, source: Array) -> Array:
         local = (source * self.weights)[:, None] @ self.space.tables[:, VALUE]
@@ -137,7 +212,7 @@ class SectionHeat:
         return unknowns
 
 
-class BoxHeat:
+class _BoxHeat:
     """One harmonic of the temperature of a block. Its modes are products of three lines' modes."""
 
     def __init__(self, problem: BoxProblem, biots: Array, harmonic: int) -> None:
@@ -156,17 +231,17 @@ class BoxHeat:
             rate, shapes = _modes(free.T @ stiffness @ free, free.T @ _mass(line) @ free)
             rates.append(rate)
             self._shapes.append(free @ shapes)
-        self.rates = rates[0][:, None, None] + rates[1][:, None] + rates[2]
+        self.rates = (rates[0][:, None, None] + rates[1][:, None] + rates[2]).ravel()
 
     def steady(self, source: Array) -> Array:
         return self.from_modes(self.to_modes(source) / self.rates)
 
     def to_modes(self, source: Array) -> Array:
         load = kronecker([values.T for values in self._values], source * self.weights)
-        return kronecker([shapes.T for shapes in self._shapes], load)
+        return kronecker([shapes.T for shapes in self._shapes], load).ravel()
 
     def from_modes(self, amounts: Array) -> Array:
-        return kronecker(self._shapes, amounts)
+        return kronecker(self._shapes, amounts.reshape([v.shape[1] for v in self._shapes]))
 
     def at_quadrature(self, unknowns: Array) -> Array:
         return kronecker(self._values, unknowns)

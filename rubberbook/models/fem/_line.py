@@ -51,11 +51,15 @@ class Line:
         self.lengths = ends[1:] - ends[:-1]
         self.size = degree * self.lengths.size + 1
         self.dofs = degree * np.arange(self.lengths.size)[:, None] + np.arange(degree + 1)
-        # The unknowns of the function that is 1 everywhere.
-        self.constant = np.where(np.arange(self.size) % degree == 0, 1.0, 0.0)
         points, weights, self._values, self._slopes = _reference(degree, order)
         self.points = ends[:-1, None] + self.lengths[:, None] * points
         self.weights = self.lengths[:, None] * weights
+
+    def linear(self, start: float, slope: float = 0.0) -> Array:
+        """The unknowns of the function start + slope·x."""
+        unknowns = np.zeros(self.size)
+        unknowns[:: self.degree] = start + slope * self.ends
+        return unknowns
 
     def table(self, derivative: bool = False) -> Array:
         """Shape functions or their slopes, by element, quadrature point and function."""
@@ -68,6 +72,10 @@ class Line:
         matrix = np.zeros((*self.points.shape, self.size))
         np.put_along_axis(matrix, self.dofs[:, None, :], self.table(derivative), axis=2)
         return matrix.reshape(-1, self.size)
+
+    def masses(self, density: Array) -> Array:
+        """∫ density·v·u on each element, for a density at the quadrature points."""
+        return self._values.T @ ((self.weights * density)[..., None] * self._values)
 
     def at(self, x: Array) -> tuple[Indices, Array, Array]:
         """For each of some points: its unknowns, and their shape functions and slopes there."""

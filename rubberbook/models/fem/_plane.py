@@ -16,59 +16,58 @@ half, and otherwise the lower one is at rest.
 import math
 from dataclasses import dataclass
 from functools import cache
-from itertools import combinations_with_replacement
 
 import numpy as np
+from skfem.helpers import ddot, dot, eye, trace
 
 from rubberbook.core.units import Array
 
 from . import _strips
 from ._line import Indices, Numbers
 from ._section import Section
-from ._space import VALUE, Space, integrals
+from ._space import MASS, Form, Local, Space, integrals
 
-U, W, Q = range(3)
-_MASS = np.diag(np.eye(4)[VALUE])[None]
-
-
-def _strains(by_x: Numbers, by_z: Numbers, over_r: Numbers, harmonic: bool) -> Numbers:
-    """ε_rr, ε_φφ, ε_zz, γ_rz and in the first harmonic γ_rφ, γ_φz, as amplitudes around the axis.
-
-    The arguments hold ∂/∂x, ∂/∂z and 1/r of each component of displacement.
-    """
-    hoop = over_r[Q] if harmonic else over_r[U]
-    strains = [by_x[U], hoop, by_z[W], by_z[U] + by_x[W]]
-    if harmonic:
-        strains += [by_x[Q] - by_x[U] - over_r[Q], by_z[Q] - by_z[U] - over_r[W]]
-    return np.array(strains)
+U, W, Q = range(3)  # Only the first harmonic has a Q.
 
 
-def _deviator(strains: Numbers) -> Numbers:
-    """The components of e = dev ε, scaled so that their squares add up to e:e."""
-    normal, shear = strains[:3], strains[3:]
-    return np.concatenate([normal - normal.mean(axis=0), shear / math.sqrt(2)])
+def _vector(u: Local) -> Numbers:
+    """The displacement along r, φ and z, as amplitudes around the axis."""
+    around = u.value[Q] - u.value[U] if len(u.value) > Q else np.zeros_like(u.value[U])
+    return np.array([u.value[U], around, u.value[W]])
+
+
+def _strain(u: Local) -> Numbers:
+    """The tensor ε in r, φ and z likewise, along the first two axes."""
+    rr, zz, rz = u.by_x[U], u.by_z[W], (u.by_z[U] + u.by_x[W]) / 2
+    if len(u.value) > Q:
+        hoop = u.over_r[Q]
+        r_hoop = (u.by_x[Q] - u.by_x[U] - u.over_r[Q]) / 2
+        z_hoop = (u.by_z[Q] - u.by_z[U] - u.over_r[W]) / 2
+    else:
+        hoop = u.over_r[U]
+        r_hoop = z_hoop = np.zeros_like(rr)
+    return np.array([[rr, r_hoop, rz], [r_hoop, hoop, z_hoop], [rz, z_hoop, zz]])
+
+
+def _dev(tensor: Numbers) -> Numbers:
+    return tensor - eye(trace(tensor) / 3, 3)
 
 
 @cache
-def _weak_form(components: int, harmonic: bool) -> tuple[Array, Array, Array]:
-    """2 dev ε(u) : dev ε(v) and u·v for each pair of components, and p div v for each component."""
-    # What is linear in u is a table: its multiple of each operator on each component.
-    terms = np.zeros((4, components, components, 4))
-    for operator, component in np.ndindex(4, components):
-        terms[operator, component, component, operator] = 1
-    by_x, by_z, over_r, value = terms
-    strains = _strains(by_x, by_z, over_r, harmonic)
-    divergence = strains[:3].sum(axis=0)
-    u = np.array([value[U], value[Q] - value[U], value[W]]) if harmonic else value
-
-    def squared(vector: Numbers) -> Array:
-        return np.einsum("sca,sdb->cdab", vector, vector)[np.triu_indices(components)]
-
-    return 2 * squared(_deviator(strains)), squared(u), divergence[:, :, None] * np.eye(4)[VALUE]
+def _weak_form(n: int) -> tuple[Form, Form, Form]:
+    """The terms of shear, of pressure and of inertia, for a displacement with n components."""
+    return (
+        Form.of(lambda v, u: 2 * ddot(_dev(_strain(u)), _dev(_strain(v))), n, n),
+        Form.of(lambda v, p: -p.value * trace(_strain(v)), n, 1),
+        Form.of(lambda v, u: dot(_vector(u), _vector(v)), n, n),
+    )
 
 
 class PlaneProblem:
-    """A section's mesh and boundary conditions, for compression or for shear."""
+    """A section's mesh and boundary conditions, for compression or for shear.
+
+    The unknowns are those of each component of displacement in turn, and then of the pressure.
+    """
 
     def __init__(self, section: Section, shear: bool, degree: int, layers: int) -> None:
         self.section, self.shear, self.degree = section, shear, degree
@@ -78,8 +77,7 @@ class PlaneProblem:
         self.space = Space(section, ends, degree, 2 * degree + 1)
         self.pressure_space = Space(section, ends, degree - 1, 2 * degree + 1)
         self._spaces = (*[self.space] * self.components, self.pressure_space)
-        self._displacements = self.components * math.prod(self.space.shape)
-        self.unknowns = self._displacements + math.prod(self.pressure_space.shape)
+        self.unknowns = sum(space.size for space in self._spaces)
         fields = self.components + 1
         line, strips = fields * min(self.space.shape), max(self.space.shape) / self.degree
         element_entries = self.unknowns * fields * (self.degree + 1) ** 2
@@ -90,61 +88,22 @@ class PlaneProblem:
     ) -> "PlaneSolution":
         """Solve, given G/K, and if need be a complex G at each quadrature point and ρω²."""
         matrices, dofs, scale = self._element_matrices(compressibility, modulus, inertia)
-        known = self._prescribed()
-        interior = np.concatenate([space.interior for space in self._spaces])
-        longer = int(np.argmax(self.space.shape))
+        known = np.full(self.unknowns, np.nan)
+        self.prescribe(self._split(known)[0])
+        interior = np.concatenate([space.interior() for space in self._spaces])
+        longer = 0 if self.space.shape[0] >= self.space.shape[1] else 1
         position = np.concatenate([space.position(longer) for space in self._spaces])
         scaled = _strips.solve(matrices, dofs, interior, position, known / scale)
         local = scaled[dofs]
         # The work of the moving plates is twice the energy, and equals the stiffness.
         work = np.sum(local * (matrices @ local[..., None])[..., 0])
-        unknowns = scaled * scale
-        return PlaneSolution(
-            self,
-            unknowns[: self._displacements].reshape(self.components, *self.space.shape),
-            unknowns[self._displacements :].reshape(1, *self.pressure_space.shape),
-            (work / self.space.volume / (2 if self.harmonic else 1)).item(),
-        )
+        mean_square = 0.5 if self.harmonic else 1  # Of cos φ and of sin φ.
+        apparent = (mean_square * work / self.space.volume).item()
+        return PlaneSolution(self, *self._split(scaled * scale), apparent)
 
-    def _element_matrices(
-        self, compressibility: float, modulus: Numbers | None, inertia: complex
-    ) -> tuple[Numbers, Indices, Numbers]:
-        """The matrices, their unknowns, and the factor by which each unknown was scaled."""
-        space, pressure = self.space, self.pressure_space
-        functions = space.interior.size
-        n = self.components * functions
-        kind = float if modulus is None and not inertia else complex
-        matrices = np.empty((len(space.dofs), *[n + pressure.interior.size] * 2), dtype=kind)
-        shear, mass, volume = _weak_form(self.components, self.harmonic)
-        rows = [slice(i * functions, (i + 1) * functions) for i in range(self.components)]
-        pairs = combinations_with_replacement(rows, 2)
-        blocks = integrals(space, space, shear, modulus)
-        if inertia:
-            blocks = blocks - inertia * integrals(space, space, mass)
-        for (i, j), block in zip(pairs, blocks, strict=True):
-            matrices[:, i, j] = block
-            if i != j:
-                matrices[:, j, i] = block.mT
-        for i, block in zip(rows, integrals(space, pressure, -volume), strict=True):
-            matrices[:, i, n:], matrices[:, n:, i] = block, block.mT
-        compliance = None if modulus is None else 1 / modulus
-        (matrices[:, n:, n:],) = integrals(pressure, pressure, _MASS, compliance)
-
-        each, local = math.prod(self.space.shape), self.space.dofs
-        moving = [local + component * each for component in range(self.components)]
-        dofs = np.concatenate([*moving, self.pressure_space.dofs + self._displacements], axis=1)
-        # Elements differ in size by many powers of ten, and pivoting needs rows that do not.
-        scale = np.bincount(dofs.ravel(), np.abs(np.einsum("eii->ei", matrices)).ravel()) ** -0.5
-        matrices[:, n:, n:] *= -compressibility
-        local_scale = scale[dofs]
-        matrices *= np.einsum("ei,ej->eij", local_scale, local_scale)
-        return matrices, dofs, scale
-
-    def _prescribed(self) -> Array:
-        """The boundary conditions: a value for each unknown that has one, and NaN for the rest."""
-        everything = np.full(self.unknowns, np.nan)
-        known = everything[: self._displacements].reshape(self.components, *self.space.shape)
-        axis, bottom, top = known[:, 0, :], known[:, :, 0], known[:, :, -1]
+    def prescribe(self, u: Numbers) -> None:
+        """Write the boundary conditions into a displacement, which goes by component, s and z."""
+        axis, bottom, top = u[:, 0, :], u[:, :, 0], u[:, :, -1]
         # Whatever changes sign across mid-height, or across the axis, is zero there.
         sideways = [Q] if self.harmonic else []
         odd_in_z, odd_in_x = ([U, *sideways], [W, *sideways]) if self.shear else ([W], [U])
@@ -154,11 +113,40 @@ class PlaneProblem:
         bottom[:] = 0
         if self.mirrored:
             top[odd_in_z] = 0
-            bottom[driven] = -move / 2 * self.space.across.constant
+            bottom[driven] = self.space.across.linear(-move / 2)
         else:
             top[:] = 0
-            top[driven] = move * self.space.across.constant
-        return everything
+            top[driven] = self.space.across.linear(move)
+
+    def _split(self, unknowns: Numbers) -> tuple[Numbers, Numbers]:
+        """Views of the displacement and of the pressure, each by component, s and z."""
+        count = self.components * self.space.size
+        displacement = unknowns[:count].reshape(-1, *self.space.shape)
+        return displacement, unknowns[count:].reshape(1, *self.pressure_space.shape)
+
+    def _element_matrices(
+        self, compressibility: float, modulus: Numbers | None, inertia: complex
+    ) -> tuple[Numbers, Indices, Numbers]:
+        """The matrices, their unknowns, and the factor by which each unknown was scaled."""
+        u, p = self.space, self.pressure_space
+        shear, pressure, mass = _weak_form(self.components)
+        stiffness = integrals(u, u, shear, modulus)
+        if inertia:
+            stiffness = stiffness - inertia * integrals(u, u, mass)
+        coupling = integrals(u, p, pressure)
+        compliance = integrals(p, p, MASS, None if modulus is None else 1 / modulus)
+        n, size = stiffness.shape[1], stiffness.shape[1] + compliance.shape[1]
+        matrices = np.empty((len(stiffness), size, size), stiffness.dtype)  # np.block copies twice.
+        matrices[:, :n, :n], matrices[:, :n, n:] = stiffness, coupling
+        matrices[:, n:, :n], matrices[:, n:, n:] = coupling.mT, -compressibility * compliance
+        dofs = np.hstack([space.dofs + i * u.size for i, space in enumerate(self._spaces)])
+
+        # Elements differ in size by many powers of ten, and pivoting needs rows that do not.
+        diagonal = np.hstack([np.einsum("eii->ei", block) for block in (stiffness, compliance)])
+        scale = np.bincount(dofs.ravel(), np.abs(diagonal).ravel()) ** -0.5
+        matrices *= scale[dofs][:, :, None]
+        matrices *= scale[dofs][:, None, :]
+        return matrices, dofs, scale
 
 
 @dataclass(frozen=True)
@@ -176,13 +164,12 @@ class PlaneSolution:
         In shear the first part varies as the cosine of the angle around the axis, and the second
         as its sine. The components are scaled so that their squares add up to e:e.
         """
-        problem = self.problem
-        space, pressure = problem.space, problem.pressure_space
-        local = self.displacement.reshape(problem.components, -1)[:, space.dofs]
-        operated = space.tables[:, :VALUE] @ np.moveaxis(local, 0, -1)[:, None]
-        by_x, by_z, over_r = operated.transpose(1, 3, 0, 2)
-        deviator = _deviator(_strains(by_x, by_z, over_r, problem.harmonic))
-        return deviator[:4], deviator[4:], pressure.at_quadrature(self.pressure)
+        space = self.problem.space
+        local = self.displacement.reshape(-1, space.size).T[space.dofs]
+        e = _dev(_strain(Local(*np.einsum("eaqc->aceq", space.tables @ local[:, None]))))
+        cosine = np.array([e[0, 0], e[1, 1], e[2, 2], math.sqrt(2) * e[0, 2]])
+        sine = math.sqrt(2) * np.array([e[0, 1], e[1, 2]])
+        return cosine, sine, self.problem.pressure_space.at_quadrature(self.pressure)
 
     def at(self, x: Array, y: Array, z: Array) -> tuple[Numbers, Numbers, Numbers]:
         """Cartesian displacement, strain and pressure at points within the meshed height."""
@@ -194,21 +181,14 @@ class PlaneSolution:
         value, by_x, by_z = problem.space.at(self.displacement, s, z)
         pressure = problem.pressure_space.at(self.pressure, s, z)[0][0]
         over_r = 1 / (inner + s * wall) if section.revolved else 0.0
+        u = Local(by_x, by_z, value * over_r, value)
 
         angle = np.arctan2(y if section.revolved else 0.0, x)
-        cos, sin = np.cos(angle), np.sin(angle)
+        cos, sin, zero, one = np.cos(angle), np.sin(angle), np.zeros_like(x), np.ones_like(x)
         # Turning a strip's half by 180° gives its other half, so it too is a first harmonic.
-        even = cos if problem.shear else 1.0
-        rr, hoop, zz, rz, *odd = _strains(by_x, by_z, value * over_r, problem.harmonic)
-        around = r_around = z_around = zero = np.zeros_like(x)
-        if problem.harmonic:
-            around, r_around, z_around = sin * np.array([value[Q] - value[U], *odd])
-        displacement = np.array([value[U] * even, around, value[W] * even])
-        strain = [
-            [rr * even, r_around / 2, rz * even / 2],
-            [r_around / 2, hoop * even, z_around / 2],
-            [rz * even / 2, z_around / 2, zz * even],
-        ]
-        turn = np.array([[cos, sin, zero], [-sin, cos, zero], [zero, zero, zero + 1]]).T
-        turned = turn @ np.moveaxis(np.array(strain), 2, 0) @ turn.mT
-        return np.einsum("nij,jn->ni", turn, displacement), turned, pressure * even
+        even = cos if problem.shear else one
+        displacement = _vector(u) * np.array([even, sin, even])
+        strain = _strain(u) * np.array([[even, sin, even], [sin, even, sin], [even, sin, even]])
+        turn = np.array([[cos, -sin, zero], [sin, cos, zero], [zero, zero, one]])
+        turn, strain = np.moveaxis(turn, 2, 0), np.moveaxis(strain, 2, 0)
+        return np.einsum("nij,jn->ni", turn, displacement), turn @ strain @ turn.mT, pressure * even

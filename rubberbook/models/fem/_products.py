@@ -5,7 +5,7 @@ quadrature points of that line. `by` is the direction of a derivative, or ``None
 """
 
 from collections.abc import Callable, Sequence
-from itertools import combinations
+from itertools import combinations, permutations
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,8 @@ from rubberbook.core.units import Array
 from ._line import Kind, Line, Numbers
 
 Tables = Sequence[Sequence[Array]]
+# A term of the weak form: the test field, the trial field, and a matrix for each line.
+Term = tuple[int, int, list[Array]]
 
 PRESSURE = 3  # The pressure comes after the three components of displacement.
 MOST_STEPS = 5000
@@ -53,14 +55,41 @@ def strain_parts(
     return normal | shear, trace
 
 
-def weak_form(
+def uniform_terms(tables: Sequence[Tables], compressibility: float) -> list[Term]:
+    """The weak form for a uniform modulus. The tables include the roots of the weights."""
+
+    def term(factor: float, test: int, test_by: int | None, trial: int, by: int | None) -> Term:
+        pairs = zip(pick(tables[test], test_by), pick(tables[trial], by), strict=True)
+        x, y, z = (v.T @ u for v, u in pairs)
+        return test, trial, [factor * x, y, z]
+
+    terms = [term(-compressibility, PRESSURE, None, PRESSURE, None)]  # −q p/K
+    for i in range(3):
+        terms.append(term(-1, i, i, PRESSURE, None))  # −∂ᵢvᵢ p
+        terms.append(term(-1, PRESSURE, None, i, i))  # −q ∂ᵢuᵢ
+        # 2 dev ε(v) : dev ε(u) = ∂ⱼvᵢ ∂ⱼuᵢ + ∂ⱼvᵢ ∂ᵢuⱼ − ⅔ ∂ᵢvᵢ ∂ⱼuⱼ, which are alike when j = i.
+        terms.append(term(4 / 3, i, i, i, i))
+    for i, j in permutations(range(3), 2):
+        terms += [term(1, i, j, i, j), term(1, i, j, j, i), term(-2 / 3, i, i, j, j)]
+    return terms
+
+
+def uniform_forces(terms: list[Term], fields: list[Numbers]) -> list[Numbers]:
+    """The forces from the terms, which are real."""
+    forces: list[Numbers] = [np.zeros(field.shape) for field in fields]
+    for test, trial, matrices in terms:
+        forces[test] += kronecker(matrices, fields[trial]).real
+    return forces
+
+
+def varying_forces(
     tables: Sequence[Tables],
-    fields: list[Numbers],
     compressibility: float,
     modulus: Numbers | float,
     inertia: complex,
+    fields: list[Numbers],
 ) -> list[Numbers]:
-    """The forces, for a modulus that varies. The tables include the roots of the weights."""
+    """The same through the stress at each quadrature point, where the modulus may differ."""
 
     def tested(field: int, by: int | None, values: Numbers) -> Numbers:
         return kronecker([table.T for table in pick(tables[field], by)], values)

@@ -59,29 +59,21 @@ def estimated_error(first: complex, second: complex, last: complex) -> float:
 
 def converged(part: Part, shear: bool, poisson: float, rtol: float) -> tuple[Solution, float]:
     """The first elastic solution that meets the tolerance, and its estimated relative error."""
-    rtol, section = _tolerance(rtol), Section.of(part)
+    section = Section.of(part)
+    return elastic(lambda level: problem(part, shear, level, section), poisson, rtol)
+
+
+def elastic(
+    mesh_at: Callable[[int], Problem], poisson: float, rtol: float
+) -> tuple[Solution, float]:
+    """Likewise, for a part that is held in any way."""
+    rtol = validate.scalar("rtol", validate.between("rtol", rtol, 1e-8, 1, ends="[)"))
 
     def attempt(mesh: Problem) -> tuple[Solution, list[complex]]:
         solution = mesh.solve(compressibility(poisson))
         return solution, [solution.modulus]
 
-    return refine(lambda level: problem(part, shear, level, section), attempt, rtol)
-
-
-def plane(
-    mesh_at: Callable[[int], PlaneProblem], poisson: float, rtol: float
-) -> tuple[PlaneSolution, float]:
-    """Likewise, for a section that is held in some other way."""
-
-    def attempt(mesh: PlaneProblem) -> tuple[PlaneSolution, list[complex]]:
-        solution = mesh.solve(compressibility(poisson))
-        return solution, [solution.modulus]
-
-    return refine(mesh_at, attempt, _tolerance(rtol))
-
-
-def _tolerance(rtol: float) -> float:
-    return validate.scalar("rtol", validate.between("rtol", rtol, 1e-8, 1, ends="[)"))
+    return refine(mesh_at, attempt, rtol)
 
 
 def refine(

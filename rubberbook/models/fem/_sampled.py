@@ -12,7 +12,7 @@ from rubberbook.core.units import Array
 from ._line import Numbers
 from ._refine import Solution
 from ._section import Part
-from .points import edge_patch, grid, inside
+from .points import edge_patch, grid, on_edge
 
 F = TypeVar("F")
 
@@ -61,30 +61,33 @@ class Sampled(Generic[F]):
 
 
 def superposed(
-    part: Part, moves: Iterable[tuple[float, Solution]], x: ArrayLike, y: ArrayLike, z: ArrayLike
-) -> tuple[Array, Array, Array, Numbers, Numbers, Numbers]:
-    """x, y, z and displacement in m, strain, and pressure over G, for moves of the upper plate."""
-    x, y, z, on_edge = inside(part, x, y, z)
-    height = float(part.height)
-    total = [np.zeros((x.size, *shape)) for shape in ((3,), (3, 3), ())]
+    part: Part, moves: Iterable[tuple[float, Solution]], x: Array, y: Array, z: Array
+) -> tuple[Numbers, Numbers, Numbers]:
+    """Displacement in m, strain, and pressure over G, for some moves of the upper plate."""
+    singular, height = on_edge(part, x, y, z), float(part.height)
+    each = []
     for move, solution in moves:
-        unit = _unit_fields(solution, *(v.ravel() / height for v in (x, y, z)))
-        total = [s + move / height * u for s, u in zip(total, unit, strict=True)]
-    displacement, strain, pressure = (v.reshape(x.shape + v.shape[1:]) for v in total)
-    strain = np.where(on_edge[..., None, None], np.nan, strain)
-    return x, y, z, displacement * height, strain, pressure
+        shear = solution.problem.shear
+        u, strain, pressure = unit_fields(solution, x / height, y / height, z / height, odd=shear)
+        if solution.problem.mirrored:  # Each plate has moved by half; bring the lower one to rest.
+            u = u + np.array([0.5, 0, 0] if shear else [0, 0, -0.5])
+        each.append((move * u, move / height * strain, move / height * pressure))
+    u, strain, pressure = (np.sum(terms, axis=0) for terms in zip(*each, strict=True))
+    return u, np.where(singular[..., None, None], np.nan, strain), pressure
 
 
-def _unit_fields(solution: Solution, x: Array, y: Array, z: Array) -> tuple[Numbers, ...]:
-    """Displacement, strain and pressure of a solution anywhere, with the lower plate at rest."""
-    if not solution.problem.mirrored:
-        return solution.at(x, y, z)
-    above = z > 0.5
-    displacement, strain, pressure = solution.at(x, y, np.where(above, 1 - z, z))
-    # The upper half is the lower one's mirror image, and in shear its opposite besides.
-    sign, half_move = (-1, [0.5, 0, 0]) if solution.problem.shear else (1, [0, 0, -0.5])
-    mirror = np.diag([1, 1, -1])
-    displacement[above] = sign * displacement[above] @ mirror
+def unit_fields(
+    solution: Solution, x: Array, y: Array, z: Array, *, odd: bool
+) -> tuple[Numbers, Numbers, Numbers]:
+    """Displacement, strain and pressure of a solution at any height, in its own units.
+
+    A half that is not meshed is the other's mirror image, and its opposite if the load is `odd`.
+    """
+    above = (z.ravel() > 0.5) & solution.problem.mirrored
+    lower = np.where(above, 1 - z.ravel(), z.ravel())
+    u, strain, pressure = solution.at(x.ravel(), y.ravel(), lower)
+    sign, mirror = -1 if odd else 1, np.diag([1, 1, -1])
+    u[above] = sign * u[above] @ mirror
     strain[above] = sign * mirror @ strain[above] @ mirror
     pressure[above] *= sign
-    return displacement + half_move, strain, pressure
+    return u.reshape(*x.shape, 3), strain.reshape(*x.shape, 3, 3), pressure.reshape(x.shape)

@@ -20,6 +20,12 @@ from ._line import graded, joined
 Part = Cylinder | Block | Revolution
 
 
+def require_single(shape_or_cycle: object) -> None:
+    """Refuse a family, whose values are arrays."""
+    for name, value in vars(shape_or_cycle).items():
+        validate.scalar(f"for finite elements, {name}", np.asarray(value))
+
+
 @dataclass(frozen=True)
 class Section:
     """The half of the section with x ≥ 0, in units of the part's height.
@@ -47,8 +53,7 @@ class Section:
             return cls(half, np.interp(half, z, inner), np.interp(half, z, outer), True, True)
         if not isinstance(part, Cylinder | Block):
             raise ValueError(f"part must be a Cylinder, a Block or a Revolution, got {part!r:.60}")
-        for name, size in vars(part).items():
-            validate.scalar(f"for finite elements, {name}", np.asarray(size))
+        require_single(part)
         sides = (part.bore, part.diameter) if isinstance(part, Cylinder) else (0, part.length)
         inner, outer = (np.full(2, side / (2 * part.height)) for side in sides)
         levels = np.array([0, 1 if whole else 0.5])
@@ -84,9 +89,9 @@ class Section:
         else:
             across = 1 - graded(1, size / wall, layers)[::-1]
 
-        depth = [round(layers * share) for share in self._sharpness.tolist()]
-        along = [np.zeros(1)]
-        for (start, end), layered in zip(pairwise(self.levels), pairwise(depth), strict=True):
+        depth = [round(layers * share) for share in self._sharpness]
+        along, segments = [np.zeros(1)], pairwise(self.levels.tolist())
+        for (start, end), layered in zip(segments, pairwise(depth), strict=True):
             rise = end - start
             # A short segment is already as fine as the first few layers would make it.
             below, above = (max(0, n - int(math.log(max(size / rise, 1)) / 2)) for n in layered)
@@ -100,13 +105,11 @@ class Section:
         return across, np.concatenate(along)
 
     @cached_property
-    def _sharpness(self) -> Array:
+    def _sharpness(self) -> list[float]:
         """For each level, the share of the full grading that it needs: 1 at a plate."""
-        turns = []
-        for profile in (self.inner, self.outer):
-            angles = np.arctan2(np.diff(profile), np.diff(self.levels))
-            turns.append(np.abs(np.diff(angles, append=-angles[-1])))
-        sharpness = np.concatenate([[1], np.minimum(2 * np.max(turns, axis=0), 1)])
-        if not self.mirrored:
-            sharpness[-1] = 1
-        return sharpness
+        profiles = np.array([self.inner, self.outer])
+        angles = np.arctan2(np.diff(profiles), np.diff(self.levels))
+        # Above its last level a mirrored profile leans the other way.
+        turns = np.abs(np.diff(np.hstack([angles, -angles[:, -1:]]))).max(axis=0)
+        *corners, middle = np.minimum(2 * turns, 1).tolist()
+        return [1, *corners, middle if self.mirrored else 1]

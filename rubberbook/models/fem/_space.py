@@ -1,6 +1,8 @@
-"""Scalar finite-element functions on a section, and integrals of their products."""
+"""Finite-element functions on a section, and the integrals of weak forms over its elements."""
 
+from collections.abc import Callable
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,8 +12,37 @@ from rubberbook.core.units import Array
 from ._line import Indices, Kind, Line, Mask, Numbers
 from ._section import Section
 
-# What can be done to a function: ∂/∂x, ∂/∂z, division by r (which gives 0 in a strip), or nothing.
 BY_X, BY_Z, OVER_R, VALUE = range(4)
+
+
+class Local(NamedTuple):
+    """The four operators that a weak form may apply to a function. Each goes first by component."""
+
+    by_x: Numbers
+    by_z: Numbers
+    over_r: Numbers  # Zero in a strip.
+    value: Numbers
+
+
+class Form(NamedTuple):
+    """A bilinear form as a sum of terms: a multiple of an operator on vᵢ times one on uⱼ."""
+
+    on_v: Indices  # The operator of each term.
+    on_u: Indices
+    multiples: Array  # By i, j and term.
+
+    @classmethod
+    def of(cls, form: Callable[[Local, Local], Numbers], tests: int = 1, trials: int = 1) -> "Form":
+        """From a function of v and u, which have so many components."""
+        # A term's multiple is the value of the form when its two factors are 1 and all else is 0.
+        v = Local(*np.eye(4 * tests).reshape(4, tests, -1, 1))
+        u = Local(*np.eye(4 * trials).reshape(4, trials, 1, -1))
+        table = np.einsum("aibj->ijab", form(v, u).reshape(4, tests, 4, trials))
+        on_v, on_u = np.nonzero(table.any(axis=(0, 1)))
+        return cls(on_v, on_u, table[:, :, on_v, on_u].copy())
+
+
+MASS = Form.of(lambda v, u: v.value * u.value)
 
 
 class Space:
@@ -23,21 +54,23 @@ class Space:
         self.section = section
         self.across, self.along = (Line(run, degree, order) for run in ends)
         self.shape = (self.across.size, self.along.size)
+        self.size = self.across.size * self.along.size
 
     @cached_property
     def dofs(self) -> Indices:
+        """The unknowns of each element. They are numbered along z first, and then along s."""
         s, z = self.across.dofs * self.shape[1], self.along.dofs
         return (s[:, None, :, None] + z[None, :, None, :]).reshape(len(s) * len(z), -1)
 
-    @cached_property
     def interior(self) -> Mask:
         """Which of an element's functions vanish on all its sides."""
-        inside = np.arange(self.along.degree + 1) % self.along.degree > 0
-        return (inside[:, None] & inside).ravel()
+        inside = np.zeros((self.along.degree + 1,) * 2, dtype=bool)
+        inside[1:-1, 1:-1] = True
+        return inside.ravel()
 
     def position(self, direction: int) -> Array:
         """How many elements along s (0) or z (1) each unknown lies."""
-        return np.indices(self.shape)[direction].ravel() / self.along.degree
+        return np.divmod(np.arange(self.size), self.shape[1])[direction] / self.along.degree
 
     @cached_property
     def geometry(self) -> tuple[Array, Array, Array]:
@@ -94,28 +127,29 @@ class Space:
         return value, by_s / wall, by_z - lean * by_s / wall
 
 
-def integrals(
-    test: Space, trial: Space, forms: Array, coefficient: Numbers | None = None
-) -> Numbers:
-    """Element matrices of several forms: by form, element, test function and trial function.
+def integrals(test: Space, trial: Space, form: Form, coefficient: Numbers | None = None) -> Numbers:
+    """The matrix of a form on each element. Rows and columns go by component first.
 
-    A form is a 4×4 table of the multiples of each operator on the test function times each on the
-    trial function. A `coefficient` multiplies them, and goes by element and quadrature point.
+    A `coefficient` multiplies the form, and goes by element and quadrature point.
     """
-    left, right = np.nonzero(forms.any(axis=0))
-    factors = forms[:, left, right]
 
-    def products(first: Array, second: Array, weights: Numbers) -> Numbers:
-        weighted = second * weights[:, None, :, None]
-        return (first.take(left, 1).mT @ weighted.take(right, 1)).reshape(len(first), left.size, -1)
+    def products(v: Array, u: Array, weights: Numbers) -> Numbers:
+        """∫ v u, by element, term and pair of functions."""
+        weighted = u.take(form.on_u, 1) * weights[:, None, :, None]
+        return (v.take(form.on_v, 1).mT @ weighted).reshape(len(v), terms, -1)
 
-    shape = (len(forms), len(test.dofs), test.interior.size, trial.interior.size)
+    # Below, i and j are the components of v and u, a and b their functions of s, c and d of z.
+    i, j, terms = form.multiples.shape
+    factors = form.multiples.reshape(-1, terms)
+    a, b = test.along.degree + 1, trial.along.degree + 1
     if coefficient is None and test.section.upright:
         # Each integral then splits into one along s and one along z, which is far quicker.
         lines = zip(test.line_tables, trial.line_tables, strict=True)
-        s, z = (products(first, second, weights) for (first, weights), (second, _) in lines)
-        pairs = (s.mT * factors[:, None, None, :])[:, :, None] @ z
-        rows, columns = test.along.degree + 1, trial.along.degree + 1
-        return pairs.reshape(-1, rows, columns, rows, columns).swapaxes(2, 3).reshape(shape)
-    weights = test.weights * (1 if coefficient is None else coefficient)
-    return (factors @ products(test.tables, trial.tables, weights)).swapaxes(0, 1).reshape(shape)
+        s, z = (products(v, u, weights) for (v, weights), (u, _) in lines)
+        summed = (factors[:, None] * s.mT[:, None]).reshape(len(s), 1, -1, terms) @ z
+        matrices = np.einsum("eijabcd->eiacjbd", summed.reshape(-1, i, j, a, b, a, b))
+    else:
+        weights = test.weights * (1 if coefficient is None else coefficient)
+        summed = factors @ products(test.tables, trial.tables, weights)
+        matrices = np.einsum("eijacbd->eiacjbd", summed.reshape(-1, i, j, a, a, b, b))
+    return matrices.reshape(-1, i * a**2, j * b**2)

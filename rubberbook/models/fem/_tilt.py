@@ -1,12 +1,10 @@
 """A bonded disc or ring whose plates are tilted against each other."""
 
-import numpy as np
-
 from rubberbook.core import validate
 from rubberbook.core.shapes import Cylinder
-from rubberbook.core.units import Array
 
 from . import _refine
+from ._line import Numbers
 from ._plane import PlaneProblem, Q, W
 from ._section import Section
 
@@ -14,16 +12,12 @@ from ._section import Section
 class _TiltProblem(PlaneProblem):
     """Each plate turns about its own centre by half of a unit angle."""
 
-    def _prescribed(self) -> Array:
-        everything = np.full(self.unknowns, np.nan)
-        known = everything[: self._displacements].reshape(self.components, *self.space.shape)
-        axis, bottom, middle = known[:, 0, :], known[:, :, 0], known[:, :, -1]
+    def prescribe(self, u: Numbers) -> None:
+        axis, bottom, middle = u[:, 0, :], u[:, :, 0], u[:, :, -1]
         if not self.section.hollow:
             axis[[W, Q]] = 0
         bottom[:] = middle[W] = 0
-        radii = self.section.inner[0] + self.section.wall[0] * self.space.across.ends
-        bottom[W, :: self.degree] = radii / 2
-        return everything
+        bottom[W] = self.space.across.linear(self.section.inner[0], self.section.wall[0]) / 2
 
 
 def tilt_factor(part: Cylinder, poisson: float = 0.4998, rtol: float = 1e-4) -> float:
@@ -42,7 +36,7 @@ def tilt_factor(part: Cylinder, poisson: float = 0.4998, rtol: float = 1e-4) -> 
     validate.kind("part", part, Cylinder)
     poisson = validate.scalar("poisson", validate.poisson_ratio(poisson))
     section = Section.of(part)
-    solution, _ = _refine.plane(
+    solution, _ = _refine.elastic(
         lambda level: _TiltProblem(section, True, level, level - 1), poisson, rtol
     )
     gyration = (section.inner[0] ** 2 + section.outer[0] ** 2) / 4

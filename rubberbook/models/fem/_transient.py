@@ -37,59 +37,47 @@ def _stages(times: Array, duty: Duty | None) -> list[tuple[float, bool, bool]]:
     return list(zip(ends.tolist(), running.tolist(), np.isin(ends, times).tolist(), strict=True))
 
 
-def march(mesh: Mesh, times: Array, duty: Duty | None) -> Iterator[tuple[Vibration, list[Array]]]:
+def march(mesh: Mesh, times: Array, duty: Duty | None) -> Iterator[tuple[Vibration, Array]]:
     """The vibration and the temperature at each of the times, starting from cold."""
-    case, heats = mesh.case, mesh.heats
-    unit = case.rubber.require("density") * case.rubber.require("specific_heat") * mesh.resistance
+    case, heat = mesh.case, mesh.heat
+    unit = case.rubber.require("density") * case.rubber.require("specific_heat") * case.resistance
 
-    def temperature(amounts: list[Array]) -> list[Array]:
-        return [heat.from_modes(a) for heat, a in zip(heats, amounts, strict=True)]
+    def rise_of(amounts: Array) -> Array:
+        return heat.field(heat.from_modes(amounts))
 
-    def source(vibration: Vibration) -> list[Array]:
-        return [heat.to_modes(q) for heat, q in zip(heats, mesh.sources(vibration), strict=True)]
-
-    def advance(amounts: list[Array], sources: list[Array], span: float) -> list[Array]:
-        return [
-            a * np.exp(-heat.rates * span) + q * span * exprel(-heat.rates * span)
-            for heat, a, q in zip(heats, amounts, sources, strict=True)
-        ]
+    def advance(amounts: Array, source: Array | float, span: float) -> Array:
+        return amounts * np.exp(-heat.rates * span) + source * span * exprel(-heat.rates * span)
 
     vibration = mesh.settle(0.0, None)
-    sources = source(vibration)
-    amounts = nothing = [np.zeros_like(q) for q in sources]
+    source = heat.to_modes(mesh.source(vibration))
+    amounts = np.zeros_like(source)
     now, trial, solves = 0.0, 1e-3, 0
     for end, running, wanted in _stages(times, duty):
         left, now = (end - now) / unit, end
         if not running or case.rubber.thermal is None:
-            amounts = advance(amounts, sources if running else nothing, left)
+            amounts, left = advance(amounts, source if running else 0.0, left), 0
             if case.rubber.thermal:
-                vibration = mesh.settle(mesh.rise(temperature(amounts)), vibration)
-                sources = source(vibration)
-            left = 0
+                vibration = mesh.settle(rise_of(amounts), vibration)
+                source = heat.to_modes(mesh.source(vibration))
         while left > 0:
             span, solves = min(trial, left), solves + 1
             if solves > _MOST_SOLVES + times.size:
                 raise ConvergenceError(f"the temperature needs over {_MOST_SOLVES} steps in time")
-            guess = advance(amounts, sources, span)
-            rise = mesh.rise(temperature(guess))
+            guess = advance(amounts, source, span)
+            rise = rise_of(guess)
             ahead = mesh.settle(rise, vibration)
-            later = source(ahead)
-            correction = [
-                (new - old) * span * _ramp_response(heat.rates * span)
-                for heat, new, old in zip(heats, later, sources, strict=True)
-            ]
+            later = heat.to_modes(mesh.source(ahead))
+            correction = (later - source) * span * _ramp_response(heat.rates * span)
             # The correction is the error of the guess. What is left after it is far smaller.
-            allowed = case.rtol * max(rise.max(), 1.0)
-            excess = np.abs(mesh.rise(temperature(correction))).max() / allowed
+            excess = np.abs(rise_of(correction)).max() / (case.rtol * max(rise.max(), 1.0))
             if span == trial or excess > 1:
                 trial = span * min(4.0, max(0.1, 0.8 / math.sqrt(excess + 1e-12)))
             if excess <= 1:
                 if case.cooling.ambient + rise.max() > _RUNAWAY:
                     raise runaway()
-                amounts = [a + c for a, c in zip(guess, correction, strict=True)]
-                vibration, sources, left = ahead, later, left - span
+                amounts, vibration, source, left = guess + correction, ahead, later, left - span
         if wanted:
-            yield vibration, temperature(amounts)
+            yield vibration, heat.from_modes(amounts)
 
 
 def _ramp_response(x: Array) -> Array:

@@ -131,6 +131,12 @@ def intensity(strain: Numbers) -> Array:
     return np.sqrt(np.sum(np.abs(deviator(strain)) ** 2, axis=(-2, -1)))
 
 
+def hooke(strain: Numbers, modulus: Numbers | float, pressure: Numbers) -> Numbers:
+    """The stress 2G dev ε − p I at each point, in the unit of the modulus and the pressure."""
+    twice = 2 * np.asarray(modulus)[..., None, None]
+    return twice * deviator(strain) - np.multiply.outer(pressure, np.eye(3))
+
+
 def deviator(tensor: Numbers) -> Numbers:
     """Each tensor less its mean normal component, in its own unit."""
     return tensor - np.trace(tensor, axis1=-2, axis2=-1)[..., None, None] * np.eye(3) / 3

@@ -9,7 +9,7 @@ from rubberbook.core import validate
 from rubberbook.core.shapes import Block, Cylinder
 from rubberbook.core.units import Array
 
-from ._line import Line, graded
+from ._line import Line, Mask, graded
 from ._section import Part
 
 
@@ -22,11 +22,15 @@ def walls(part: Part, z: Array) -> tuple[Array, Array]:
     return np.interp(z, part.levels, part.bores / 2), np.interp(z, part.levels, part.diameters / 2)
 
 
-def inside(part: Part, x: ArrayLike, y: ArrayLike, z: ArrayLike) -> tuple[Array, ...]:
-    """x, y and z in one shape, and whether each point is on a bonded edge."""
+def coordinates(x: ArrayLike, y: ArrayLike, z: ArrayLike) -> tuple[Array, ...]:
+    """x, y and z in m, checked and in one shape."""
     named = {name: validate.finite(name, v, "m") for name, v in zip("xyz", (x, y, z), strict=True)}
     validate.same_shape(**named)
-    x, y, z = np.broadcast_arrays(*named.values())
+    return np.broadcast_arrays(*named.values())
+
+
+def on_edge(part: Part, x: Array, y: Array, z: Array) -> Mask:
+    """Whether each point is on a bonded edge. A point outside the rubber is an error."""
     inner, outer = walls(part, z)
     if isinstance(part, Block):
         depth = np.minimum(outer - np.abs(x), part.width / 2 - np.abs(y))
@@ -39,7 +43,7 @@ def inside(part: Part, x: ArrayLike, y: ArrayLike, z: ArrayLike) -> tuple[Array,
     if np.any(out):
         point = ", ".join(f"{n}={v[out].flat[0]:g}" for n, v in zip("xyz", (x, y, z), strict=True))
         raise ValueError(f"the point {point} m is outside the rubber")
-    return x, y, z, np.maximum(depth, from_plate) <= margin
+    return np.maximum(depth, from_plate) <= margin
 
 
 def grid(part: Part, points: int) -> tuple[Array, Array]:
