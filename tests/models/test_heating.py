@@ -176,6 +176,22 @@ def test_a_stack_rises_as_an_independent_solver_finds(part, layers, rises):
     assert found.peak == pytest.approx(rises, rel=0.012)
 
 
+@pytest.mark.parametrize(
+    ("aspect", "least", "most"), [(1, -0.04, 0), (3, -0.11, 0), (INF, 0, 0.18)]
+)
+def test_the_ring_that_stands_for_a_block_errs_as_documented(aspect, least, most):
+    # One layer has no inner plate, so the series of uniform_rise is its exact solution.
+    part = Block(0.1, 0.1 * aspect, np.array([0.01, 0.05, 0.3, 2.5]))
+    coolings = [Cooling(side, ends) for side in np.geomspace(1, 1e4, 9) for ends in (0, 200)]
+    errors = [
+        heating.stack_rise(part, 1, KAPPA, cooling, layers=1).peak
+        / heating.uniform_rise(part, 1, KAPPA, cooling).peak
+        - 1
+        for cooling in coolings
+    ]
+    assert (np.min(errors), np.max(errors)) == approx((least, most), abs=0.005)
+
+
 def test_a_stack_with_insulated_sides_is_one_slab():
     found = heating.stack_rise(
         rb.Block(0.1, 0.2, 0.02), 4000, 0.2, rb.Cooling(0, math.inf), layers=5

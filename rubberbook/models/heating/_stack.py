@@ -39,7 +39,8 @@ def stack_rise(
     Only the two outer plates touch the frame. The inner ones are flush with the rubber, and lose
     heat by their rims alone, so a stack runs several times hotter than one of its layers would.
     A cylinder is solved to 1 %. A block is replaced by a ring with as much area for each metre of
-    its edge, and is within about 4 %.
+    its edge. That is within about 4 % for a square. Where the heat leaves mostly by the sides, the
+    peak of an oblong reads up to 11 % low, and that of a strip up to 18 % high.
 
     Parameters
     ----------
