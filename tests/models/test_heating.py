@@ -192,6 +192,11 @@ def test_the_ring_that_stands_for_a_block_errs_as_documented(aspect, least, most
     assert (np.min(errors), np.max(errors)) == approx((least, most), abs=0.005)
 
 
+def test_a_plate_in_millimetres_warns():
+    with pytest.warns(rb.UnitWarning, match="plate_thickness is 4 m"):
+        heating.stack_rise(MOUNT, 4000, KAPPA, AIR, layers=4, plate_thickness=4)
+
+
 def test_a_stack_with_insulated_sides_is_one_slab():
     found = heating.stack_rise(
         rb.Block(0.1, 0.2, 0.02), 4000, 0.2, rb.Cooling(0, math.inf), layers=5

@@ -67,6 +67,7 @@ def stack_rise(
     require_cooling(cooling)
     counts = validate.whole("layers", layers)
     plate = validate.non_negative("plate_thickness", plate_thickness, "m")
+    validate.plausible("plate_thickness", plate, "m", "millimetres", high=0.2)
     scale = scaled_source(dissipation, conductivity, layers=counts, **vars(part)) * part.height**2
     layer = _Layer(part, checked_conductivity(conductivity), cooling, plate, sealed_bore)
     peak = mean = np.zeros(())
