@@ -126,3 +126,8 @@ def test_one_warning_outside_the_checked_range():
 def test_refusals(part, rubber, cycle, words):
     with pytest.raises(ValueError, match=words):
         bm.solve(part, rubber, cycle, COOLING)
+
+
+def test_a_test_cannot_have_compressed_a_part_by_its_height():
+    with pytest.raises(ValueError, match="amplitude must be less than the height"):
+        bm.recover_modulus(MOUNT, MOUNT.height, 1e6, 0.1, load="compression")

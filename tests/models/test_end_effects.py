@@ -149,6 +149,10 @@ def test_layers_add_compliances():
         (lambda: ee.compression_force(MOUNT, RUBBER, 0.1), "less than the height"),
         (lambda: ee.compression_force(rb.Block(1, math.inf, 0.1), RUBBER, 0.01), "strip"),
         (lambda: ee.series_stiffness([1e6, 2e6]), "own argument"),
+        (
+            lambda: ee.compression_stiffness(rb.Cylinder([0.1, 0.2], 0.1), RUBBER, load=[0, 0, 0]),
+            r"part \(2,\), load \(3,\)",
+        ),
     ],
 )
 def test_bad_input_names_its_cause(call, message):

@@ -157,6 +157,11 @@ def test_no_cooling_has_no_steady_state():
         (lambda: heating.ParabolicField(BRM102.part, 20, (-5, 5, 5)), "drops"),
         (lambda: heating.vr_rise(0.03, RUBBER, BRM102.cycle), "shear"),
         (lambda: FIELD.at(0, -0.01), "z must lie within"),
+        (lambda: FIELD.at([0, 0], [0, 0, 0]), r"x \(2,\), y \(\), z \(3,\)"),
+        (
+            lambda: heating.stack_rise(MOUNT, 1, 0.2, AIR, layers=[2, 3], plate_thickness=[0] * 3),
+            r"layers \(2,\), plate_thickness \(3,\)",
+        ),
     ],
 )
 def test_bad_input_is_named(call, cause):

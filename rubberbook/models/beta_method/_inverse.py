@@ -80,6 +80,8 @@ def recover_modulus(
     angle = validate.between("loss_angle", loss_angle, 0, np.pi / 2, "rad", ends="[)")
     validate.same_shape(amplitude=move, stiffness=size, loss_angle=angle)
     shape = Shape.of(part, poisson, **{load: move})
+    if load == "compression":
+        validate.below_height("amplitude", move, part.height)
     modulus = size * np.exp(1j * angle) / shape.spring(load)
     columns = np.broadcast_arrays(shape.shear_strain(**{load: move}), modulus.real, modulus.imag)
     return ModulusCurve(*(validate.plain(column.copy()) for column in columns))

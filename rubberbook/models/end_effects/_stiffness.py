@@ -68,6 +68,7 @@ def compression_stiffness(
     modulus = rubber.young_modulus if dynamic else rubber.static_young_modulus
     unloaded = factor * modulus * part.area / part.height
     force = validate.non_negative("load", load, "N")
+    validate.same_shape(part=unloaded, load=force)
     if not force.any():
         return validate.plain(unloaded + force)
     deflection = compression_deflection(part, rubber, force, method=method, law="power")

@@ -61,10 +61,11 @@ class ParabolicField:
     def at(self, x: ArrayLike, z: ArrayLike, y: ArrayLike = 0.0) -> Real:
         """The rise in K at points in m from the middle of the lower plate, as in ``fem.solve``."""
         half = _half_sizes(self.part)
+        places = {n: validate.finite(n, v, "m") for n, v in zip("xyz", (x, y, z), strict=True)}
+        validate.same_shape(**places)
         rise = np.asarray(self.peak)
-        axes = zip("xyz", (x, y, z), half, (0, 0, half[2]), self.drops, strict=True)
-        for name, given, size, centre, drop in axes:
-            place = validate.finite(name, given, "m")
+        axes = zip(places.items(), half, (0, 0, half[2]), self.drops, strict=True)
+        for (name, place), size, centre, drop in axes:
             offset = (place - centre) / size
             validate.require(name, place, np.abs(offset) <= 1 + 1e-9, "lie within the block")
             rise = rise - drop * offset**2

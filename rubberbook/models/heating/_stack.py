@@ -68,7 +68,8 @@ def stack_rise(
     counts = validate.whole("layers", layers)
     plate = validate.non_negative("plate_thickness", plate_thickness, "m")
     validate.plausible("plate_thickness", plate, "m", "millimetres", high=0.2)
-    scale = scaled_source(dissipation, conductivity, layers=counts, **vars(part)) * part.height**2
+    sizes = {"layers": counts, "plate_thickness": plate, **vars(part)}
+    scale = scaled_source(dissipation, conductivity, **sizes) * part.height**2
     layer = _Layer(part, checked_conductivity(conductivity), cooling, plate, sealed_bore)
     peak = mean = np.zeros(())
     for count in np.unique(counts):
