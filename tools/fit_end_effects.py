@@ -42,10 +42,9 @@ def locate(case: str, point: tuple[float, ...]) -> tuple[Cylinder | Block, float
     height = low * (high / low) ** point[0]
 
     def miss(axis: int, plan: float, poisson: float) -> float:
-        guess = _fitted.estimate(
-            make(case, height, plan), np.asarray(poisson), shear=case.endswith("shear")
-        )
-        return float(guess.coordinates[axis]) - point[axis]
+        part, shear = make(case, height, plan), case.endswith("shear")
+        coordinates, _ = _fitted.place(part, np.asarray(poisson), shear=shear)
+        return float(coordinates[axis]) - point[axis]
 
     plan, poisson = point[1], _fitted.LEAST_POISSON if point[2] else 0.5
     if 0 < point[1] < 1:
@@ -63,7 +62,7 @@ def fit(case: str) -> np.ndarray:
     values = []
     for point in itertools.product(*nodes):
         part, poisson = locate(case, point)
-        base = _fitted.estimate(part, np.asarray(poisson), shear=shear).base
+        base = _fitted.closed_form(part, np.asarray(poisson), shear=shear)
         values.append(np.log(exact(part, poisson, rtol) / base))
     inverses = [np.linalg.inv(chebvander(2 * x - 1, x.size - 1)) for x in nodes]
     return np.einsum("ai,bj,ck,ijk->abc", *inverses, np.reshape(values, sizes))

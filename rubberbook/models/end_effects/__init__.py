@@ -5,10 +5,9 @@ published formulas are chosen by name, and :data:`COMPRESSION_METHODS` and :data
 give the source, shapes and valid range of each.
 """
 
-from ._factors import compression_factor, shear_factor
+from ._factors import COMPRESSION_METHODS, SHEAR_METHODS, Method, compression_factor, shear_factor
 from ._fitted import SERIES as SERIES
 from ._lindley import lindley_modulus
-from ._methods import COMPRESSION_METHODS, SHEAR_METHODS, Method
 from ._stiffness import (
     compression_deflection,
     compression_force,

@@ -1,19 +1,17 @@
 """The default factors: a closed form with the right limits, times a fitted correction.
 
-Each case gives its closed form, three coordinates that run from 0 to 1 over the fitted range, and a
-weight. The logarithm of exact over closed form is a Chebyshev series in the coordinates, which
-``tools/fit_end_effects.py`` finds. Beyond the fitted heights the weight fades the correction, as
-an effect of the ends or of the edges fades, and leaves the closed form.
+The logarithm of exact over closed form is a Chebyshev series, which ``tools/fit_end_effects.py``
+finds. Its three coordinates run from 0 to 1 over the fitted heights, plans and compressibilities.
+Beyond the fitted heights a weight fades the correction, as an effect of the ends or of the edges
+fades, and leaves the closed form.
 """
-
-from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebvander
 from scipy.special import i0e, i1e, k0e, k1e
 
-from rubberbook.core.shapes import Cylinder
-from rubberbook.core.units import Array
+from rubberbook.core.shapes import Block, Cylinder
+from rubberbook.core.units import Array, Real
 
 from . import _coefficients, _exponents
 from ._published import Part, slenderness, tanh_deficit
@@ -23,116 +21,95 @@ BLOCK_HEIGHTS = (0.02, 2.0)  # H over a side
 LARGEST_BORE = 0.9
 LEAST_POISSON = 0.49
 SERIES = _coefficients.COEFFICIENTS | _exponents.COEFFICIENTS
+_BATCH = 8192  # So many parts at a time keep a series in the processor's cache.
 
 
-class Estimate(NamedTuple):
-    case: str
-    base: Array
-    coordinates: tuple[Array, Array, Array]
-    weight: Array
-
-
-def compression(part: Part, poisson: Array) -> Array:
-    return _corrected(estimate(part, poisson, shear=False))
-
-
-def shear(part: Part, poisson: Array) -> Array:
-    return _corrected(estimate(part, poisson, shear=True))
+def factor(part: Part, poisson: Array, *, shear: bool) -> Array:
+    coordinates, weight = place(part, poisson, shear=shear)
+    series = _series(part, "shear" if shear else "compression", coordinates)
+    return closed_form(part, poisson, shear=shear) * np.exp(weight * series)
 
 
 def exponent(part: Part, poisson: Array) -> Array:
     """Of the load curve. It has no closed form, and is held at the edge of the fitted range."""
-    case, _, coordinates, _ = estimate(part, poisson, shear=False)
-    one = np.ones(())
-    guess = Estimate(case.replace("compression", "exponent"), one, coordinates, one)
-    return np.maximum(_corrected(guess), 1)
+    coordinates, _ = place(part, poisson, shear=False)
+    return np.maximum(np.exp(_series(part, "exponent", coordinates)), 1)
 
 
-def estimate(part: Part, poisson: Array, *, shear: bool) -> Estimate:
-    if isinstance(part, Cylinder):
-        return _cylinder(slenderness(part), np.asarray(part.bore_ratio), poisson, shear)
-    along, across = slenderness(part), np.asarray(part.height / part.width)
+def closed_form(part: Part, poisson: Array, *, shear: bool) -> Array:
+    if isinstance(part, Block):
+        return _block_shear(part, poisson) if shear else _block_compression(part, poisson)
+    height, bore = slenderness(part), part.bore_ratio
     if shear:
-        return _block_shear(along, across, poisson)
-    return _block_compression(np.maximum(along, across), np.minimum(along, across), poisson)
-
-
-def _corrected(guess: Estimate) -> Array:
-    table = np.array(SERIES[guess.case])
-    coordinates = np.broadcast_arrays(*guess.coordinates)
-    first, second, third = (
-        chebvander(2 * np.clip(values.ravel(), 0, 1) - 1, size - 1)
-        for values, size in zip(coordinates, table.shape, strict=True)
-    )
-    series = sum(
-        np.einsum("ij,ij->j", table[:, :, k].T @ first.T, second.T) * third[:, k]
-        for k in range(table.shape[2])
-    )
-    return guess.base * np.exp(guess.weight * np.reshape(series, coordinates[0].shape))
-
-
-def _cylinder(height: Array, bore: Array, poisson: Array, shear: bool) -> Estimate:
-    """Sizes are in diameters."""
-    held, position, weight = _place(height, CYLINDER_HEIGHTS)
-
-    def stretched(ratio: Array | float) -> Array:
-        # The factor changes fastest for a bore narrower than the height, and for a thin wall.
-        return np.log1p(2 * ratio / held) - 2 * np.log1p(-ratio)
-
-    wall = (1 - bore) / 2
-    coordinates = (
-        position,
-        stretched(bore) / stretched(LARGEST_BORE),
-        _softness(poisson, held / wall),
-    )
-    if shear:
-        base = 1 / (1 + 2 * height**2 / (3 * (1 + poisson) * (1 + bore**2)))
-        return Estimate("cylinder shear", base, coordinates, weight)
+        return 1 / (1 + 2 * height**2 / (3 * (1 + poisson) * (1 + bore**2)))
     pressure = _ring_pressure(bore / (2 * height), 1 / (2 * height), _decay(poisson))
-    base = 1 + 12 * poisson**2 / (1 - poisson**2) * pressure
-    return Estimate("cylinder compression", base, coordinates, weight)
+    return 1 + 12 * poisson**2 / (1 - poisson**2) * pressure
 
 
-def _block_compression(short: Array, long: Array, poisson: Array) -> Estimate:
-    """`short` and `long` are the height over the short and the long side."""
-    held, position, weight = _place(short, BLOCK_HEIGHTS)
-    decay, aspect = _decay(poisson), long / short
+def place(part: Part, poisson: Array, *, shear: bool) -> tuple[list[Real], Array]:
+    """The coordinates of a part, and the weight of its correction."""
+    low, high = CYLINDER_HEIGHTS if isinstance(part, Cylinder) else BLOCK_HEIGHTS
+    height = _sides(part)[0] if isinstance(part, Block) and not shear else slenderness(part)
+    held = np.clip(height, low, high)
+
+    def stretched(bore: Real) -> Real:
+        # The factor changes fastest for a bore narrower than the height, and for a thin wall.
+        return np.log1p(2 * bore / held) - 2 * np.log1p(-bore)
+
+    if isinstance(part, Cylinder):
+        bore = part.bore_ratio
+        plan, thickness = stretched(bore) / stretched(LARGEST_BORE), 2 * held / (1 - bore)
+    elif shear:
+        plan, thickness = part.height / (part.width + part.height) * (1 + 1 / high), held
+    else:
+        plan, thickness = _sides(part)[1] / height, held
+    # A thin layer feels compressibility much sooner than a thick one.
+    onset = 8 * thickness**2
+    softness = np.log1p(_decay(poisson) ** 2 / onset) / np.log1p(_decay(LEAST_POISSON) ** 2 / onset)
+    coordinates = [np.log(held / low) / np.log(high / low), plan, softness]
+    return coordinates, np.minimum(held / height, height / held)
+
+
+def _series(part: Part, quantity: str, coordinates: list[Real]) -> Array:
+    """As numpy's chebval3d, which takes many times as long for a large family."""
+    table = np.array(SERIES[f"{'block' if isinstance(part, Block) else 'cylinder'} {quantity}"])
+    points = np.broadcast_arrays(*coordinates)
+    x, y, z = (np.clip(2 * values.ravel() - 1, -1, 1) for values in points)
+    (i, j, k), series = table.shape, np.empty(x.size)
+    for start in range(0, x.size, _BATCH):
+        batch = slice(start, start + _BATCH)
+        over_x = table.reshape(i, -1).T @ chebvander(x[batch], i - 1).T
+        over_y = np.einsum("jkn,nj->kn", over_x.reshape(j, k, -1), chebvander(y[batch], j - 1))
+        series[batch] = np.einsum("kn,nk->n", over_y, chebvander(z[batch], k - 1))
+    return series.reshape(points[0].shape)
+
+
+def _sides(part: Block) -> tuple[Array, Array]:
+    """The height over the short side, and over the long one."""
+    along, across = slenderness(part), part.height / part.width
+    return np.maximum(along, across), np.minimum(along, across)
+
+
+def _block_compression(part: Block, poisson: Array) -> Array:
+    (short, long), decay = _sides(part), _decay(poisson)
     pressure = tanh_deficit(decay / (2 * short)) / (2 * short) ** 2
     half_length = 0.5 / np.maximum(long, 1e-30)
     for wave in np.pi * np.arange(1, 13, 2):
-        rate = np.hypot(wave * short, decay)
+        rate = np.sqrt((wave * short) ** 2 + decay**2)
         pressure = pressure - 8 * np.tanh(rate * half_length) / (wave**2 * rate**3 * half_length)
     # A long block cannot spread lengthwise, which stiffens it even where it bulges freely.
-    plane = (1 - aspect) ** 2 / (1 + long**2) * (1 - decay**2 * pressure)
-    base = 1 + poisson**2 / (1 - poisson**2) * (12 * pressure + plane)
-    return Estimate("block compression", base, (position, aspect, _softness(poisson, held)), weight)
+    plane = (1 - long / short) ** 2 / (1 + long**2) * (1 - decay**2 * pressure)
+    return 1 + poisson**2 / (1 - poisson**2) * (12 * pressure + plane)
 
 
-def _block_shear(along: Array, across: Array, poisson: Array) -> Estimate:
-    """`along` and `across` are the height over the length and over the width."""
-    held, position, weight = _place(along, BLOCK_HEIGHTS)
-    bending = 2 * (1 + poisson) / (1 - poisson**2 / (1 + across**2))
-    narrowness = across / (1 + across) * (1 + 1 / BLOCK_HEIGHTS[1])
-    coordinates = position, narrowness, _softness(poisson, held)
-    return Estimate("block shear", 1 / (1 + along**2 / bending), coordinates, weight)
+def _block_shear(part: Block, poisson: Array) -> Array:
+    bending = 2 * (1 + poisson) / (1 - poisson**2 / (1 + (part.height / part.width) ** 2))
+    return 1 / (1 + slenderness(part) ** 2 / bending)
 
 
-def _place(height: Array, limits: tuple[float, float]) -> tuple[Array, Array, Array]:
-    """The nearest fitted height, its coordinate, and the weight of the correction."""
-    low, high = limits
-    held = np.clip(height, low, high)
-    return held, np.log(held / low) / np.log(high / low), np.minimum(held / height, height / held)
-
-
-def _decay(poisson: Array | float) -> Array:
+def _decay(poisson: Real) -> Array:
     """√(12G/M), with M the confined modulus: how fast, per height, a free edge is forgotten."""
     return np.sqrt(6 * (1 - 2 * poisson) / (1 - poisson))
-
-
-def _softness(poisson: Array, height: Array) -> Array:
-    """A coordinate for compressibility, which a thin layer feels much sooner than a thick one."""
-    here, most = (np.log1p((_decay(nu) / height) ** 2 / 8) for nu in (poisson, LEAST_POISSON))
-    return here / most
 
 
 def _ring_pressure(inner: Array, outer: Array, decay: Array) -> Array:

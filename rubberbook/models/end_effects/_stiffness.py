@@ -134,8 +134,8 @@ def compression_force(
     _warn_beyond(part, strain, law)
     if law == "power":
         exponent = stiffening_exponent(part, rubber.poisson)
-        return validate.plain(3 * scale * force_ratio(strain, exponent))
-    return validate.plain(scale * strain * (3 - 3 * strain + strain**2) / (1 - strain) ** 2)
+        return validate.plain(scale * force_ratio(strain, exponent))
+    return validate.plain(scale * strain * (1 - strain + strain**2 / 3) / (1 - strain) ** 2)
 
 
 @one_warning
@@ -152,9 +152,9 @@ def compression_deflection(
     force = validate.non_negative("force", force, "N")
     load = force / _force_scale(part, rubber, method, force=force)
     if law == "power":
-        strain = strain_under(load / 3, stiffening_exponent(part, rubber.poisson))
+        strain = strain_under(load, stiffening_exponent(part, rubber.poisson))
     else:
-        strain = _papers_strain(load)
+        strain = _papers_strain(3 * load)
     _warn_beyond(part, strain, law)
     return validate.plain(strain * part.height)
 
@@ -200,8 +200,9 @@ def series_stiffness(*layers: ArrayLike) -> Real:
 
 
 def _force_scale(part: Part, rubber: Rubber, method: str, **load: Array) -> Array:
+    """kₙH, in N."""
     stiffness = np.asarray(compression_stiffness(part, rubber, method=method))
     if np.any(np.isinf(stiffness)):
         raise ValueError("an infinite strip has no finite force: give the block a width")
     validate.same_shape(part=stiffness, **load)
-    return stiffness * part.height / 3
+    return stiffness * part.height
