@@ -62,9 +62,8 @@ def check() -> None:
     corners = itertools.product((0, 1), repeat=3)
     for thinness, length, softness in [*np.random.default_rng(0).random((50, 3)), *corners]:
         bush, poisson = make(thinness, length), 0.5 - 0.01 * softness**3
-        fitted, exact = _fitted.rates(bush, poisson), solve(bush, poisson)
-        for name in ("radial", "conical"):
-            fitted[f"{name} strain"] = _fitted.concentration(bush, poisson, name)
+        exact = solve(bush, poisson)
+        fitted = _fitted.estimates(bush, poisson, *exact)
         errors.append([fitted[name] / value - 1 for name, value in exact.items()])
     for name, column in zip(exact, np.array(errors).T, strict=True):
         print(f"{name}: {column.min():+.2%} to {column.max():+.2%} in {column.size} bushes")

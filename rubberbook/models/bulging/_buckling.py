@@ -10,7 +10,7 @@ from rubberbook.core.rubber import Rubber
 from rubberbook.core.shapes import Block, Cylinder
 from rubberbook.core.units import Real
 
-from .plan import ring, section
+from .plan import ring, section, thinness
 from .ranges import INCOMPRESSIBLE, THICK_WALL
 
 # The length of a half wave of the buckled shape, over the height of the column.
@@ -68,11 +68,10 @@ def buckling_load(
     plate = validate.non_negative("plate_thickness", plate_thickness, "m")
     validate.plausible("plate_thickness", plate, "m", "millimetres", high=0.2)
     validate.same_shape(part=part.volume, layers=number, plate_thickness=plate)
-    softness = np.sqrt(1.5 * (1 - 2 * rubber.poisson) / (1 + rubber.poisson))
     warn_outside(
         "Haringx's buckling load",
         (THICK_WALL, part.bore_ratio if isinstance(part, Cylinder) else 0.0),
-        (INCOMPRESSIBLE, part.shape_factor * softness),
+        (INCOMPRESSIBLE, thinness(part, rubber.poisson)),
     )
     height = number * part.height + (number - 1) * plate
     # The plates add height and no compliance, which raises both rigidities alike.

@@ -43,6 +43,11 @@ def bent_along(part: Cylinder | Block) -> tuple[Real, Real]:
     return plan.gyration, plan.bending
 
 
+def thinness(part: Cylinder | Block, poisson: float) -> Real:
+    """S√(G/K). The rubber is as good as incompressible while this is small."""
+    return part.shape_factor * np.sqrt(1.5 * (1 - 2 * poisson) / (1 + poisson))
+
+
 def ring(radius: Array, ratio: Array) -> Section:
     hollow = ratio > 0
     hole = np.where(hollow, ratio, 0.5)  # Any value keeps the logarithm finite for solid parts.

@@ -14,13 +14,14 @@ from rubberbook.core.shapes import Bush
 from rubberbook.core.units import Real
 
 from . import _closed, _fitted
+from ._coefficients import COEFFICIENTS
 
 _METHODS = ("fitted", "fem", "long", "short")
 # Where the classical radial formulas are within about 20 % of the finite elements.
 _LONG = ValidRange("length over outer radius", low=20)
 _INCOMPRESSIBLE = ValidRange("G/K times (outer radius over wall)²", high=0.005)
 _SHORT = ValidRange("length over wall", high=0.6)
-_LINEAR = ValidRange("shear strain", high=1)
+LINEAR = ValidRange("shear strain", high=1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,11 +97,10 @@ def stiffness(
     (0.42, 2.9, 83)
     """
     validate.kind("bush", bush, Bush)
-    validate.kind("rubber", rubber, Rubber)
-    modulus = rubber.require("shear_modulus" if dynamic else "static_shear_modulus")
+    modulus = shear_modulus(rubber, dynamic)
     if validate.choice("method", method, _METHODS) == "fitted":
         _fitted.warn_beyond(bush, rubber.poisson)
-        rates = _fitted.rates(bush, rubber.poisson)
+        rates = _fitted.estimates(bush, rubber.poisson, "axial", "radial", "conical")
     elif method == "fem":
         rates = _solved(bush, rubber.poisson)
     else:
@@ -155,8 +155,7 @@ def shear_strain(
     0.161
     """
     validate.kind("bush", bush, Bush)
-    validate.kind("rubber", rubber, Rubber)
-    modulus = rubber.require("shear_modulus" if dynamic else "static_shear_modulus")
+    modulus = shear_modulus(rubber, dynamic)
     loads = {
         "axial": validate.finite("axial", axial, "N"),
         "radial": validate.finite("radial", radial, "N"),
@@ -165,14 +164,20 @@ def shear_strain(
     }
     validate.same_shape(bush=bush.volume, **loads)
     on_bond = np.hypot(loads["axial"], 2 * loads["torsional"] / bush.inner_diameter)
-    stress, rates = on_bond / bush.area, _fitted.rates(bush, rubber.poisson)
+    stress = on_bond / bush.area
+    fit = _fitted.estimates(bush, rubber.poisson, *COEFFICIENTS)
     for name in ("radial", "conical"):
-        uniform = np.abs(loads[name]) / np.sqrt(rates[name] * bush.volume)
-        stress = stress + uniform * _fitted.concentration(bush, rubber.poisson, name)
+        uniform = np.abs(loads[name]) / np.sqrt(fit[name] * bush.volume)
+        stress = stress + uniform * fit[f"{name} strain"]
     if loads["radial"].any() or loads["conical"].any():
         _fitted.warn_beyond(bush, rubber.poisson)
-    warn_outside("The linear theory of a bush", (_LINEAR, stress / modulus))
+    warn_outside("The linear theory of a bush", (LINEAR, stress / modulus))
     return validate.plain(stress / modulus)
+
+
+def shear_modulus(rubber: Rubber, dynamic: bool) -> float:
+    validate.kind("rubber", rubber, Rubber)
+    return rubber.require("shear_modulus" if dynamic else "static_shear_modulus")
 
 
 def _classical(bush: Bush, poisson: float, method: str) -> dict[str, Real]:

@@ -34,16 +34,17 @@ def warn_beyond(bush: Bush, poisson: float) -> None:
     )
 
 
-def rates(bush: Bush, poisson: float) -> dict[str, Real]:
-    """The axial, radial and conical stiffness over the shear modulus."""
-    place = coordinates(bush, poisson)
-    bases = _closed.blended(bush, poisson)
-    return {name: base * _correction(name, place) for name, base in bases.items()}
+def estimates(bush: Bush, poisson: float, *names: str) -> dict[str, Real]:
+    """Some of the fitted quantities, by name.
 
-
-def concentration(bush: Bush, poisson: float, direction: str) -> Real:
-    """The greatest shear strain, over the uniform one that would store the same energy."""
-    return _correction(f"{direction} strain", coordinates(bush, poisson))
+    "axial", "radial" and "conical" are stiffnesses over the shear modulus. "radial strain" and
+    "conical strain" are the greatest shear strain, over the uniform one that stores that energy.
+    """
+    (x, y, z), bases = coordinates(bush, poisson), _closed.blended(bush, poisson)
+    return {
+        name: bases.get(name, 1) * np.exp(chebval3d(x, y, z, np.array(COEFFICIENTS[name])))
+        for name in names
+    }
 
 
 def coordinates(bush: Bush, poisson: float) -> tuple[Array, ...]:
@@ -62,8 +63,3 @@ def coordinates(bush: Bush, poisson: float) -> tuple[Array, ...]:
         (whole - here) / (whole - least),
     )
     return tuple(np.broadcast_arrays(*(2 * share - 1 for share in shares)))
-
-
-def _correction(name: str, place: tuple[Array, ...]) -> Real:
-    thinness, length, softness = place
-    return np.exp(chebval3d(thinness, length, softness, np.array(COEFFICIENTS[name])))

@@ -12,8 +12,9 @@ from rubberbook.core.units import Array, Real
 from rubberbook.models import bulging, end_effects
 from rubberbook.models.bulging import plan
 
+from ._bush import LINEAR, shear_modulus
+
 _INCOMPRESSIBLE = ValidRange("shape factor times √(G/K)", high=0.11)
-_LINEAR = ValidRange("shear strain", high=1)
 
 
 def torsion_stiffness(part: Cylinder, rubber: Rubber, *, dynamic: bool = False) -> Real:
@@ -31,7 +32,7 @@ def torsion_stiffness(part: Cylinder, rubber: Rubber, *, dynamic: bool = False) 
     """
     validate.kind("part", part, Cylinder)
     polar = np.pi * (part.diameter**4 - part.bore**4) / 32
-    return _modulus(rubber, dynamic) * polar / part.height
+    return shear_modulus(rubber, dynamic) * polar / part.height
 
 
 def torsion_strain(
@@ -52,7 +53,7 @@ def torsion_strain(
     torque = validate.finite("torque", torque, "N*m")
     validate.same_shape(part=rate, torque=torque)
     strain = np.abs(torque) / rate * part.radius / part.height
-    warn_outside("The linear theory of torsion", (_LINEAR, strain))
+    warn_outside("The linear theory of torsion", (LINEAR, strain))
     return validate.plain(strain)
 
 
@@ -86,8 +87,7 @@ def tilt_stiffness(
         from rubberbook.models import fem
 
         return fem.tilt_factor(part, rubber.poisson, rtol=1e-3) * lubricated
-    softness = np.sqrt(1.5 * (1 - 2 * rubber.poisson) / (1 + rubber.poisson))
-    warn_outside("The estimate of tilt", (_INCOMPRESSIBLE, part.shape_factor * softness))
+    warn_outside("The estimate of tilt", (_INCOMPRESSIBLE, plan.thinness(part, rubber.poisson)))
     section, pressed = plan.section(part), end_effects.compression_factor(part, rubber.poisson)
     return validate.plain((1 + (pressed - 1) * section.bending / section.compression) * lubricated)
 
@@ -159,8 +159,3 @@ def _compliance(load: Array, height: Real, shear: Real, bending: Real) -> Array:
     held = np.maximum(x, 1e-3)  # Below this the ratio is 1/3, and rounding would spoil it.
     bowing = (np.tan(held) - held) / held**3
     return height * (1 + x**2 * bowing) / shear + height**3 * softer * bowing / (4 * bending)
-
-
-def _modulus(rubber: Rubber, dynamic: bool) -> float:
-    validate.kind("rubber", rubber, Rubber)
-    return rubber.require("shear_modulus" if dynamic else "static_shear_modulus")
