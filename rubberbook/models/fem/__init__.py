@@ -8,9 +8,8 @@ keeps to one mild mesh, since a steeply graded one would fold.
 
 from ._bush import BushDeformation, deform_bush
 from ._cyclic import CyclicSolution, History, solve
-from ._elastic import Deformation, compression_factor, deform, shear_factor
+from ._elastic import Deformation, compression_factor, deform, shear_factor, tilt_factor
 from ._load_curve import LoadCurve, load_curve
-from ._tilt import tilt_factor
 from .fields import CyclicFields, Fields
 
 __all__ = [

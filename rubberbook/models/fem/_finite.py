@@ -66,19 +66,22 @@ class FiniteProblem:
         self.pointwise = min(pointwise, bulk / 2)
         self.bulk = bulk - self.pointwise
         self.space = space = Space(section, _mild_ends(section, cells), degree=2, order=5)
-        self.weights = space.weights / space.weights.sum()
+        weights = space.weights / space.weights.sum()
 
         # F less the identity, from an element's two components of displacement.
         by_x, by_z, over_r = (space.tables[:, operator] for operator in (BY_X, BY_Z, OVER_R))
         none = np.zeros_like(by_x)
         rows = [(by_x, none), (by_z, none), (none, by_x), (none, by_z), (over_r, none)]
-        self.operator = np.stack([np.concatenate(row, axis=-1) for row in rows], axis=2)
+        self.grad_u = np.stack([np.concatenate(row, axis=-1) for row in rows], axis=2)
+        # The test functions ∇v and q carry the weights, so a product with either is an integral.
+        weighted = self.grad_u * weights[..., None, None]
+        self.grad_v = weighted.reshape(len(weights), -1, weighted.shape[-1]).mT
 
         # The pressure's three functions, at the quadrature points.
         s, z = (line.points[0] / line.lengths[0] for line in (space.across, space.along))
         self.linear = np.array([(1, across, along) for across in s for along in z])
-        self.tested = self.linear.T * self.weights[:, None]
-        self.inverse_mass = np.linalg.inv(self.tested @ self.linear)
+        self.q = self.linear.T * weights[:, None]
+        self.inverse_mass = np.linalg.inv(self.q @ self.linear)
 
         # Unknowns are numbered across the shorter way first, which keeps the band narrow.
         nodes = np.arange(space.size)
@@ -89,7 +92,8 @@ class FiniteProblem:
         self.free, self.driven = self._supports(section)
         apart = self.dofs[:, :, None] - self.dofs[:, None, :]
         self.band = int(apart.max())
-        self.cells = ((self.band + apart) * self.size + self.dofs[:, None, :]).ravel()
+        # Where each entry of an element's matrix goes in LAPACK's storage of a band.
+        self.slots = ((self.band + apart) * self.size + self.dofs[:, None, :]).ravel()
 
     def follow(self, strains: Array) -> Iterator[Equilibrium]:
         """The equilibrium at each of some strains, which lead away from zero."""
@@ -146,8 +150,8 @@ class FiniteProblem:
             displacement += bend * (start.displacement_rate - before.displacement_rate)
             pressure += bend * (start.pressure_rate - before.pressure_rate)
         for _ in range(_MOST_ITERATIONS):
-            grad_u = self.operator @ displacement[self.dofs][:, None, :, None]
-            deformation = _IDENTITY + np.moveaxis(grad_u[..., 0], 2, 0)
+            gradient = self.grad_u @ displacement[self.dofs][:, None, :, None]
+            deformation = _IDENTITY + np.moveaxis(gradient[..., 0], 2, 0)
             if _volume(deformation).min() <= 0:
                 return None
             with np.errstate(all="ignore"):
@@ -167,25 +171,31 @@ class FiniteProblem:
         return None
 
     def _linearised(self, deformation: Array, pressure: Array) -> tuple[Array, Array, Array, Array]:
-        """Each element's stiffness and forces, and its change of pressure by a move and at rest."""
+        """Each element's stiffness and forces, and its change of pressure by a move and at rest.
+
+        With P the stress and q the pressure's functions, Newton's equations on an element are
+
+            A Δu − Bᵀ Δp = −f,            A = ∫ ∇v : ∂P/∂F : ∇u,    f = ∫ ∇v : P,
+            B Δu + M (p + Δp)/K = −g,     B = ∫ q cof F : ∇u,       g = ∫ q (J − 1),    M = ∫ q q.
+
+        The second gives Δp = surplus + squeeze Δu, which is put into the first.
+        """
         local_pressure = (self.linear @ pressure)[..., 0]
         # Five copies of F with one component nudged, and F itself, give the tangent by differences.
         nudged = deformation[:, None] + _NUDGE * np.eye(5, 6)[..., None, None]
         stresses = np.moveaxis(self._stress(nudged, local_pressure), (0, 1), (2, 3))
         stress = stresses[..., 5:]
         tangent = (stresses[..., :5] - stress) / _NUDGE
+        cofactor = np.moveaxis(_cofactor(deformation), 0, -1)[:, :, None]
 
         elements, functions = self.dofs.shape
-        weighted = self.operator * self.weights[..., None, None]
-        weighted = weighted.reshape(elements, -1, functions).mT
-        cofactor = np.moveaxis(_cofactor(deformation), 0, -1)[:, :, None]
-        swelling = self.tested @ (cofactor @ self.operator)[:, :, 0]
-        squeeze = -self.bulk * self.inverse_mass @ swelling
-        swollen = self.tested @ (_volume(deformation) - 1)[..., None]
-        surplus = -self.bulk * self.inverse_mass @ swollen - pressure
-        matrices = weighted @ (tangent @ self.operator).reshape(elements, -1, functions)
-        forces = weighted @ stress.reshape(elements, -1, 1)
-        return matrices - swelling.mT @ squeeze, forces - swelling.mT @ surplus, squeeze, surplus
+        a = self.grad_v @ (tangent @ self.grad_u).reshape(elements, -1, functions)
+        f = self.grad_v @ stress.reshape(elements, -1, 1)
+        b = self.q @ (cofactor @ self.grad_u)[:, :, 0]
+        g = self.q @ (_volume(deformation) - 1)[..., None]
+        squeeze = -self.bulk * self.inverse_mass @ b
+        surplus = -self.bulk * self.inverse_mass @ g - pressure
+        return a - b.mT @ squeeze, f - b.mT @ surplus, squeeze, surplus
 
     def _stress(self, deformation: Array, pressure: Array) -> Array:
         """The derivative of the potential by F, through the principal stretches."""
@@ -212,7 +222,7 @@ class FiniteProblem:
         """Newton's correction, and the displacement for a unit of further strain."""
         free = self.free[self.dofs]
         held = matrices * free[:, :, None] * free[:, None, :]
-        bands = np.bincount(self.cells, held.ravel(), (2 * self.band + 1) * self.size)
+        bands = np.bincount(self.slots, held.ravel(), (2 * self.band + 1) * self.size)
         bands = bands.reshape(-1, self.size)
         bands[self.band] += 1 - self.free
         loads = [

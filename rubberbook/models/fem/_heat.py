@@ -131,6 +131,7 @@ class _SectionHeat:
         self._blocks = [(space.dofs, integrals(space, space, Form.of(conduction)))]
         numbers = np.arange(space.size).reshape(space.shape)
         free = np.ones(space.size, dtype=bool)
+        # What varies around the axis is zero on it, and what is odd is zero at mid-height.
         if m > 0 and not space.section.hollow:
             free[numbers[0, :]] = False
         if m % 2 and space.section.mirrored:

@@ -141,7 +141,7 @@ def load_curve(part: Part, material: Model | Rubber, deflections: ArrayLike) -> 
 
     softness = _refine.compressibility(poisson)
     mesh = partial(FiniteProblem, section, lambda s: model.gradient(s) / modulus, softness)
-    pressed, pulled = (_branch(section, mesh, _path(strain, sign)) for sign in (1, -1))
+    pressed, pulled = (_branch(mesh, _path(strain, sign)) for sign in (1, -1))
     contact = _crossing(pressed, [-point.clearance for point in pressed], 0)
     cavitation = _crossing(pulled, [point.tension for point in pulled], CAVITATION)
     if contact is not None:
@@ -187,13 +187,13 @@ def _path(strains: Array, sign: int) -> Array:
     return sign * np.array(path)
 
 
-def _branch(section: Section, mesh: Callable[..., FiniteProblem], path: Array) -> list[_Point]:
+def _branch(mesh: Callable[..., FiniteProblem], path: Array) -> list[_Point]:
     """Every point of a path. If an edge folds after meeting the plate, a sturdier mesh goes on."""
-    points = _follow(section, mesh(), path)
+    points = _follow(mesh(), path)
     last = points[-1]
     if len(points) < len(path) and last.clearance < 0:
         sturdy = mesh(cells=_STURDY_CELLS, pointwise=_STURDY_POINTWISE)
-        further = _follow(section, sturdy, path)[len(points) - 1 :]
+        further = _follow(sturdy, path)[len(points) - 1 :]
         if further and abs((ratio := last.slope / further[0].slope) - 1) < _AGREEMENT:
             # The two curves are joined with no step in force or slope.
             step = last.force - ratio * further[0].force
@@ -214,7 +214,7 @@ def _branch(section: Section, mesh: Callable[..., FiniteProblem], path: Array) -
     return points
 
 
-def _follow(section: Section, problem: FiniteProblem, path: Array) -> list[_Point]:
+def _follow(problem: FiniteProblem, path: Array) -> list[_Point]:
     """The points of a path, as far as equilibrium is found."""
     states: list[Equilibrium] = []
     try:
@@ -224,6 +224,7 @@ def _follow(section: Section, problem: FiniteProblem, path: Array) -> list[_Poin
         pass  # The caller sees that the list is short.
 
     # Up the outer side and down the inner one, with points crowded towards the plates.
+    section = problem.space.section
     rise = np.union1d((1 - np.cos(np.linspace(0, math.pi, 41))) / 2, section.levels)
     rise = np.unique(np.append(rise, 1 - rise if section.mirrored else []).round(9))
     s, z = np.repeat([1.0, 0.0], rise.size), np.append(rise, rise[::-1])

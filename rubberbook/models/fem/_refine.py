@@ -34,6 +34,7 @@ _LEVELS = range(2, 11)
 
 
 def problem(part: Part, shear: bool, level: int, section: Section | None = None) -> Problem:
+    """A part between its plates. The level is the degree, and one more than the layers."""
     section = section or Section.of(part)
     if isinstance(part, Block) and math.isfinite(part.width):
         length, width = (float(side / part.height) for side in (part.length, part.width))
