@@ -15,7 +15,7 @@ __all__ = ["critical_edge_angle", "singularity_exponent"]
 def singularity_exponent(
     edge_angle: ArrayLike = math.pi / 2, poisson: ArrayLike = 0.5
 ) -> float | Array:
-    r"""How fast the stress grows towards a bonded edge: as the distance to the power −s.
+    r"""The pure number s: towards a bonded edge the stress grows as the distance to the power −s.
 
     Near the edge the rubber is a wedge in plane strain, with one face held and the other free
     :cite:p:`williams1952`. Then s = 1 − Λ, where Λ is the root with the smallest positive real

@@ -52,7 +52,7 @@ class InclinedVibration(Vibration):
 
 @one_warning
 def strain_intensity(part: Part, cycle: Cycle, poisson: ArrayLike = 0.4998) -> Real:
-    r"""The mean strain intensity of a part under a cycle :cite:p:`paperA`.
+    r"""The mean strain intensity of a part under a cycle, a pure number :cite:p:`paperA`.
 
     .. math::
 

@@ -157,9 +157,13 @@ def _block(
 def _cylinder(
     side: Array, ends: Array, diameter: Array, height: Array, bore: Array
 ) -> tuple[Array, Array]:
-    """Modes through the height, each with the radial shape 1 − A·I₀(λr) − B·K₀(λr)."""
+    """Modes through the height, each with the radial shape 1 − A·I₀(λr) − B·K₀(λr).
+
+    The cooling of the two walls fixes A and B. So that nothing overflows, the Bessel functions are
+    scipy's scaled ones, `grow` is A·exp(λ·outer) and `decay` is B·exp(−λ·inner).
+    """
     wave, centre, mean = _slab_modes(height / 2, ends)
-    hollow = np.sign(bore)
+    hollow = np.sign(bore)  # 1 or 0: it keeps or drops the terms of the bore.
     # A solid part borrows a bore to keep K₀ finite, and then has B = 0.
     outer, inner = diameter / 2, np.where(hollow, bore, diameter / 2) / 2
     a, b, lag = wave * inner, wave * outer, wave / side
