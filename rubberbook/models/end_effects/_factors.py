@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import partial
 from types import MappingProxyType
 
 import numpy as np
@@ -65,7 +64,7 @@ COMPRESSION_METHODS = _table(
         _OURS,
         _ALL,
         (*_FITTED, ValidRange("height/short side", *_fitted.BLOCK_HEIGHTS)),
-        partial(_fitted.factor, shear=False),
+        _fitted.compression,
     ),
     Method("biderman", "paper A, eq. 69", _SOLID, _CLASSICAL, _published.biderman),
     Method(
@@ -108,7 +107,7 @@ SHEAR_METHODS = _table(
             ValidRange("height/length", *_fitted.BLOCK_HEIGHTS),
             ValidRange("height/width", high=_fitted.BLOCK_HEIGHTS[1]),
         ),
-        partial(_fitted.factor, shear=True),
+        _fitted.shear,
     ),
     Method(
         "linear",
