@@ -157,6 +157,11 @@ def test_no_cooling_has_no_steady_state():
         (lambda: heating.ParabolicField(BRM102.part, 20, (-5, 5, 5)), "drops"),
         (lambda: heating.vr_rise(0.03, RUBBER, BRM102.cycle), "shear"),
         (lambda: FIELD.at(0, -0.01), "z must lie within"),
+        (lambda: FIELD.at([0, 0], [0, 0, 0]), r"x \(2,\), y \(\), z \(3,\)"),
+        (
+            lambda: heating.stack_rise(MOUNT, 1, 0.2, AIR, layers=[2, 3], plate_thickness=[0] * 3),
+            r"layers \(2,\), plate_thickness \(3,\)",
+        ),
     ],
 )
 def test_bad_input_is_named(call, cause):
@@ -174,6 +179,27 @@ def test_bad_input_is_named(call, cause):
 def test_a_stack_rises_as_an_independent_solver_finds(part, layers, rises):
     found = heating.stack_rise(part, 4000, 0.24, rb.Cooling(10, 200), layers=layers)
     assert found.peak == pytest.approx(rises, rel=0.012)
+
+
+@pytest.mark.parametrize(
+    ("aspect", "least", "most"), [(1, -0.04, 0), (3, -0.11, 0), (INF, 0, 0.18)]
+)
+def test_the_ring_that_stands_for_a_block_errs_as_documented(aspect, least, most):
+    # One layer has no inner plate, so the series of uniform_rise is its exact solution.
+    part = Block(0.1, 0.1 * aspect, np.array([0.01, 0.05, 0.3, 2.5]))
+    coolings = [Cooling(side, ends) for side in np.geomspace(1, 1e4, 9) for ends in (0, 200)]
+    errors = [
+        heating.stack_rise(part, 1, KAPPA, cooling, layers=1).peak
+        / heating.uniform_rise(part, 1, KAPPA, cooling).peak
+        - 1
+        for cooling in coolings
+    ]
+    assert (np.min(errors), np.max(errors)) == approx((least, most), abs=0.005)
+
+
+def test_a_plate_in_millimetres_warns():
+    with pytest.warns(rb.UnitWarning, match="plate_thickness is 4 m"):
+        heating.stack_rise(MOUNT, 4000, KAPPA, AIR, layers=4, plate_thickness=4)
 
 
 def test_a_stack_with_insulated_sides_is_one_slab():
