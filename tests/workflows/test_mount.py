@@ -19,6 +19,20 @@ def test_the_load_curve_is_one_curve(part):
     assert mount.dynamic_ratio(0, 293.15) == pytest.approx(RUBBER.complex_modulus() / (3.7e6 / 3))
 
 
+@pytest.mark.parametrize("aspect", [1, 2, 3, 5])
+@pytest.mark.parametrize("side", [3, 10, 100])
+def test_what_its_neighbours_add_to_an_oblong_layer_does_not_read_low(aspect, side):
+    # With plates of no thickness a stack is one tall block, whose series solution is exact.
+    cooling, layer = rb.Cooling(side, 200), rb.Block(0.1, 0.1 * aspect, 0.06)
+    one, six = (
+        mount_of(rb.Mounts(4, layer, RUBBER, layers, 0.0), RUBBER, cooling).hot_spots.peak
+        for layers in (1, 6)
+    )
+    both = rb.Block(0.1, 0.1 * aspect, [0.06, 0.36])
+    short, tall = rb.heating.uniform_rise(both, 1, RUBBER.conductivity, cooling).peak
+    assert 1 <= (six - one) / (tall - short) < 1.3
+
+
 def test_the_papers_machine_can_be_checked_as_it_is():
     mixer, needs = rb.data.machines.MIXER, rb.suspension.Requirements(efficiency=0.6)
     result = rb.suspension.check(mixer, rb.Mounts(mixer.mounts, mixer.mount, RUBBER), needs)

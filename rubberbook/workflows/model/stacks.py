@@ -23,6 +23,7 @@ from .mount import BOND_TEST, MOST_DENSITY, TEST, Direction, Mount, Topic
 _STEEL_DENSITY = 7850.0
 # A real source is not even, and without this the rise of a stack has read up to 4 % low.
 _STACK_RESERVE = 1.05
+_BLOCK_RESERVE = 1.2  # Besides, the ring that stands for an oblong reads up to 11 % low.
 
 
 class Layering(NamedTuple):
@@ -102,8 +103,9 @@ class Drawn(Stack):
             return single
         # An even source shows what the neighbours add to each layer's own, uneven heating.
         alone, stack = self._even_rise(1), self._even_rise(self.layers)
+        reserve = _BLOCK_RESERVE if isinstance(self.part, Block) else _STACK_RESERVE
         return single._replace(
-            peak=single.peak + _STACK_RESERVE * (stack.peak - alone.peak),
+            peak=single.peak + reserve * (stack.peak - alone.peak),
             mean=single.mean + stack.mean - alone.mean,
         )
 
