@@ -176,8 +176,7 @@ class Mounts:
     Examples
     --------
     >>> import rubberbook as rb
-    >>> from rubberbook import Mounts
-    >>> Mounts(26, rb.Cylinder(0.18, 0.10), rb.grade("2959"), layers=2).height
+    >>> rb.Mounts(26, rb.Cylinder(0.18, 0.10), rb.grade("2959"), layers=2).height
     0.2
     """
 

@@ -131,8 +131,7 @@ def read_failures(
     Examples
     --------
     >>> import rubberbook as rb
-    >>> from rubberbook.tables import read_failures
-    >>> records = read_failures(rb.examples.path("vrm-failures.csv"))
+    >>> records = rb.tables.read_failures(rb.examples.path("vrm-failures.csv"))
     >>> records.failures, records.survivors, records.unit
     (16, 40, 'h')
     """

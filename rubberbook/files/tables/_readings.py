@@ -70,8 +70,7 @@ def read_readings(
     other options and the errors are those of :func:`read_failures`. See :ref:`table-files`.
 
     >>> import rubberbook as rb
-    >>> from rubberbook.tables import read_readings
-    >>> readings = read_readings(rb.examples.path("brm102-stiffness.csv"))
+    >>> readings = rb.tables.read_readings(rb.examples.path("brm102-stiffness.csv"))
     >>> readings.parts, readings.unit
     (('block 1', 'block 2', 'block 3'), 'kN/m')
     """

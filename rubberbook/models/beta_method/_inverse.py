@@ -110,10 +110,9 @@ def predict_compression(
     Examples
     --------
     >>> import rubberbook as rb
-    >>> from rubberbook.beta_method import predict_compression, recover_modulus
     >>> mount = rb.Cylinder(0.18, 0.10)
-    >>> test = recover_modulus(mount, 0.01, 3.5e5, 0.05, load="shear")
-    >>> round(predict_compression(mount, test).compression, 4)
+    >>> test = rb.beta_method.recover_modulus(mount, 0.01, 3.5e5, 0.05, load="shear")
+    >>> round(rb.beta_method.predict_compression(mount, test).compression, 4)
     0.0044
     """
     validate.kind("curve", curve, ModulusCurve)

@@ -55,8 +55,7 @@ def buckling_load(
     Examples
     --------
     >>> import rubberbook as rb
-    >>> from rubberbook.bulging import buckling_load
-    >>> round(buckling_load(rb.Cylinder(0.18, 0.10), rb.grade("2959")) / 1e3)
+    >>> round(rb.bulging.buckling_load(rb.Cylinder(0.18, 0.10), rb.grade("2959")) / 1e3)
     68
     """
     validate.kind("rubber", rubber, Rubber)

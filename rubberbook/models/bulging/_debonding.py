@@ -53,9 +53,8 @@ def profile(
 
     Examples
     --------
-    >>> from rubberbook import Cylinder
-    >>> from rubberbook.bulging import profile
-    >>> round(profile(Cylinder(0.18, 0.10), 0.01, 0.5), 5)
+    >>> import rubberbook as rb
+    >>> round(rb.bulging.profile(rb.Cylinder(0.18, 0.10), 0.01, 0.5), 5)
     0.00675
     """
     validate.choice("method", method, ("parabola", "biderman"))
@@ -90,9 +89,8 @@ def edge_shear_strain(part: Cylinder | Block, compression: ArrayLike) -> Real:
 
     Examples
     --------
-    >>> from rubberbook import Cylinder
-    >>> from rubberbook.bulging import edge_shear_strain
-    >>> round(edge_shear_strain(Cylinder(0.18, 0.10), 0.01), 3)
+    >>> import rubberbook as rb
+    >>> round(rb.bulging.edge_shear_strain(rb.Cylinder(0.18, 0.10), 0.01), 3)
     0.333
     """
     radius, strain = section(part).bulge_radius, _strain(part, compression)

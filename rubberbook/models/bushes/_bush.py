@@ -91,8 +91,7 @@ def stiffness(
     Examples
     --------
     >>> import rubberbook as rb
-    >>> from rubberbook.bushes import stiffness
-    >>> rates = stiffness(rb.Bush(0.02, 0.04, 0.04), rb.grade("2959"))
+    >>> rates = rb.bushes.stiffness(rb.Bush(0.02, 0.04, 0.04), rb.grade("2959"))
     >>> round(rates.axial / 1e6, 2), round(rates.radial / 1e6, 1), round(rates.torsional)
     (0.42, 2.9, 83)
     """
@@ -150,8 +149,7 @@ def shear_strain(
     Examples
     --------
     >>> import rubberbook as rb
-    >>> from rubberbook.bushes import shear_strain
-    >>> round(shear_strain(rb.Bush(0.02, 0.04, 0.04), rb.grade("2959"), axial=500), 3)
+    >>> round(rb.bushes.shear_strain(rb.Bush(0.02, 0.04, 0.04), rb.grade("2959"), axial=500), 3)
     0.161
     """
     validate.kind("bush", bush, Bush)

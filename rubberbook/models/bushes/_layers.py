@@ -26,8 +26,7 @@ def torsion_stiffness(part: Cylinder, rubber: Rubber, *, dynamic: bool = False) 
     With `dynamic` the dynamic modulus is used.
 
     >>> import rubberbook as rb
-    >>> from rubberbook.bushes import torsion_stiffness
-    >>> round(torsion_stiffness(rb.Cylinder(0.18, 0.10), rb.grade("2959")))
+    >>> round(rb.bushes.torsion_stiffness(rb.Cylinder(0.18, 0.10), rb.grade("2959")))
     1271
     """
     validate.kind("part", part, Cylinder)
@@ -45,8 +44,7 @@ def torsion_strain(
     With `dynamic` the torque is an amplitude. Beyond a strain of 1 there is a warning.
 
     >>> import rubberbook as rb
-    >>> from rubberbook.bushes import torsion_strain
-    >>> round(torsion_strain(rb.Cylinder(0.18, 0.10), rb.grade("2959"), 200), 3)
+    >>> round(rb.bushes.torsion_strain(rb.Cylinder(0.18, 0.10), rb.grade("2959"), 200), 3)
     0.142
     """
     rate = torsion_stiffness(part, rubber, dynamic=dynamic)
@@ -78,8 +76,7 @@ def tilt_stiffness(
     Examples
     --------
     >>> import rubberbook as rb
-    >>> from rubberbook.bushes import tilt_stiffness
-    >>> round(tilt_stiffness(rb.Cylinder(0.18, 0.02), rb.grade("2959")) / 1e3)
+    >>> round(rb.bushes.tilt_stiffness(rb.Cylinder(0.18, 0.02), rb.grade("2959")) / 1e3)
     40
     """
     lubricated = torsion_stiffness(part, rubber, dynamic=dynamic) * (1 + rubber.poisson)
@@ -125,9 +122,8 @@ def sway_stiffness(
     Examples
     --------
     >>> import rubberbook as rb
-    >>> from rubberbook.bushes import sway_stiffness
     >>> mount, rubber = rb.Cylinder(0.18, 0.10), rb.grade("2959")
-    >>> (sway_stiffness(mount, rubber, [0, 13.2e3, 50e3]) / 1e3).round()
+    >>> (rb.bushes.sway_stiffness(mount, rubber, [0, 13.2e3, 50e3]) / 1e3).round()
     array([269., 238.,  99.])
     """
     buckling = bulging.buckling_load(part, rubber, layers=layers, plate_thickness=plate_thickness)

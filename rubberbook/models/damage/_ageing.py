@@ -19,8 +19,7 @@ def aged(rubber: Rubber, age: float) -> Rubber:
     described the new rubber. It has no damping capacity if the law does not say what becomes of it.
 
     >>> import rubberbook as rb
-    >>> from rubberbook.damage import aged
-    >>> old = aged(rb.grade("2959"), 9 * rb.units.YEAR)
+    >>> old = rb.damage.aged(rb.grade("2959"), 9 * rb.units.YEAR)
     >>> print(f"{old.shear_modulus / 1e6:.2f} MPa, {old.damping_capacity:.3f}")
     2.25 MPa, 0.074
     """

@@ -166,9 +166,8 @@ def shear_factor(part: Part, poisson: ArrayLike = 0.4998, *, method: str = "fitt
     :data:`SHEAR_METHODS`. The default has the same accuracy and range, except that a block must be
     0.5 to 50 heights long and at least half a height wide.
 
-    >>> from rubberbook import Cylinder
-    >>> from rubberbook.end_effects import shear_factor
-    >>> round(shear_factor(Cylinder(diameter=0.18, height=0.10)), 2)
+    >>> import rubberbook as rb
+    >>> round(rb.end_effects.shear_factor(rb.Cylinder(diameter=0.18, height=0.10)), 2)
     0.86
     """
     return _factor(SHEAR_METHODS, method, part, poisson)

@@ -46,9 +46,8 @@ def lindley_modulus(part: Part, hardness: ArrayLike) -> Real:
 
     Examples
     --------
-    >>> from rubberbook import Cylinder
-    >>> from rubberbook.end_effects import lindley_modulus
-    >>> round(lindley_modulus(Cylinder(0.18, 0.10), 60) / 1e6, 2)
+    >>> import rubberbook as rb
+    >>> round(rb.end_effects.lindley_modulus(rb.Cylinder(0.18, 0.10), 60) / 1e6, 2)
     5.45
     """
     validate.kind("part", part, Cylinder | Block)

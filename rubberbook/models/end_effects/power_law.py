@@ -28,9 +28,8 @@ def stiffening_exponent(part: Part, poisson: ArrayLike = 0.4998) -> Real:
     blocks with sides of 1 to 12 heights, it was within 2 % in force and about 3 % in slope of
     coarse three-dimensional elements, to 15 % strain.
 
-    >>> from rubberbook import Cylinder
-    >>> from rubberbook.end_effects import stiffening_exponent
-    >>> round(stiffening_exponent(Cylinder(0.18, 0.10)), 1)
+    >>> import rubberbook as rb
+    >>> round(rb.end_effects.stiffening_exponent(rb.Cylinder(0.18, 0.10)), 1)
     2.0
     """
     validate.kind("part", part, Cylinder | Block)

@@ -63,8 +63,7 @@ def deform_bush(
     Examples
     --------
     >>> import rubberbook as rb
-    >>> from rubberbook.fem import deform_bush
-    >>> pushed = deform_bush(rb.Bush(0.02, 0.04, 0.04), rb.grade("2959"), "radial", 1e-3)
+    >>> pushed = rb.fem.deform_bush(rb.Bush(0.02, 0.04, 0.04), rb.grade("2959"), "radial", 1e-3)
     >>> round(pushed.stiffness / 1e6, 1)
     2.9
     """

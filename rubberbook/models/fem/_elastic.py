@@ -43,9 +43,8 @@ def compression_factor(part: Part, poisson: float = 0.4998, rtol: float = 1e-4) 
 
     Examples
     --------
-    >>> from rubberbook.fem import compression_factor
-    >>> from rubberbook import Cylinder
-    >>> round(compression_factor(Cylinder(0.18, 0.10), poisson=0.5), 3)
+    >>> import rubberbook as rb
+    >>> round(rb.fem.compression_factor(rb.Cylinder(0.18, 0.10), poisson=0.5), 3)
     1.457
     """
     poisson = validate.scalar("poisson", validate.poisson_ratio(poisson))
@@ -60,9 +59,8 @@ def shear_factor(part: Part, poisson: float = 0.4998, rtol: float = 1e-4) -> flo
     The plates are held parallel and at one distance.
     The arguments and errors are those of :func:`compression_factor`.
 
-    >>> from rubberbook.fem import shear_factor
-    >>> from rubberbook import Cylinder
-    >>> round(shear_factor(Cylinder(0.18, 0.10), poisson=0.5), 3)
+    >>> import rubberbook as rb
+    >>> round(rb.fem.shear_factor(rb.Cylinder(0.18, 0.10), poisson=0.5), 3)
     0.856
     """
     poisson = validate.scalar("poisson", validate.poisson_ratio(poisson))
@@ -77,9 +75,8 @@ def tilt_factor(part: Cylinder, poisson: float = 0.4998, rtol: float = 1e-4) -> 
     The layer is bent by a moment alone, and I is the second moment of its area.
     The other arguments and the errors are those of :func:`compression_factor`.
 
-    >>> from rubberbook.fem import tilt_factor
-    >>> from rubberbook import Cylinder
-    >>> round(tilt_factor(Cylinder(0.18, 0.10), poisson=0.5), 2)
+    >>> import rubberbook as rb
+    >>> round(rb.fem.tilt_factor(rb.Cylinder(0.18, 0.10), poisson=0.5), 2)
     1.28
     """
     validate.kind("part", part, Cylinder)
@@ -125,8 +122,7 @@ def deform(
     Examples
     --------
     >>> import rubberbook as rb
-    >>> from rubberbook.fem import deform
-    >>> pressed = deform(rb.Cylinder(0.18, 0.10), rb.grade("2959"), compression=0.005)
+    >>> pressed = rb.fem.deform(rb.Cylinder(0.18, 0.10), rb.grade("2959"), compression=0.005)
     >>> round(pressed.compression_force / 1000, 2)
     6.86
     >>> round(float(pressed.at(x=0.09, z=0.05).displacement[0]) * 1000, 2)

@@ -117,8 +117,7 @@ def load_curve(part: Part, material: Model | Rubber, deflections: ArrayLike) -> 
     Examples
     --------
     >>> import rubberbook as rb
-    >>> from rubberbook.fem import load_curve
-    >>> curve = load_curve(rb.Cylinder(0.18, 0.10), rb.grade("2959"), [-0.01, 0.01])
+    >>> curve = rb.fem.load_curve(rb.Cylinder(0.18, 0.10), rb.grade("2959"), [-0.01, 0.01])
     >>> (curve.force / 1000).round(1).tolist()
     [-12.3, 15.3]
     """

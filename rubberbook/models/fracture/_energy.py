@@ -39,8 +39,7 @@ def energy_life(
     Examples
     --------
     >>> import rubberbook as rb
-    >>> from rubberbook.fracture import energy_life
-    >>> round(energy_life(10928, rb.grade("2959")) / 3600)
+    >>> round(rb.fracture.energy_life(10928, rb.grade("2959")) / 3600)
     29232
     """
     power = validate.non_negative("dissipation", dissipation, "W/m**3")

@@ -69,10 +69,9 @@ def local_life(
     --------
     >>> import rubberbook as rb
     >>> import numpy as np
-    >>> from rubberbook.fracture import local_life
     >>> cycle, cooling = rb.Cycle(14, compression=2e-3), rb.Cooling(10, np.inf)
     >>> mount = rb.fem.solve(rb.Cylinder(0.18, 0.10), rb.grade("2959"), cycle, cooling)
-    >>> round(local_life(mount, 0, 0.05, size=2e-3) / 3600, -3)
+    >>> round(rb.fracture.local_life(mount, 0, 0.05, size=2e-3) / 3600, -3)
     34000.0
     """
     check_solution(solution)

@@ -93,8 +93,7 @@ def vr_rise(heating_coefficient: ArrayLike, rubber: Rubber, cycle: Cycle) -> Rea
     Examples
     --------
     >>> import rubberbook as rb
-    >>> from rubberbook.heating import vr_rise
-    >>> round(vr_rise(0.0216, rb.grade("2959"), rb.Cycle(15, compression=3e-3)), 1)
+    >>> round(rb.heating.vr_rise(0.0216, rb.grade("2959"), rb.Cycle(15, compression=3e-3)), 1)
     9.1
     """
     validate.kind("rubber", rubber, Rubber)

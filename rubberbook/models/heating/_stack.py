@@ -57,10 +57,9 @@ def stack_rise(
 
     Examples
     --------
-    >>> from rubberbook import Cooling, Cylinder
-    >>> from rubberbook.heating import stack_rise
-    >>> layer, cooling = Cylinder(0.3, 0.06), Cooling(10, 200)
-    >>> stack_rise(layer, 4000, 0.24, cooling, layers=[1, 4]).peak.round()
+    >>> import rubberbook as rb
+    >>> layer, cooling = rb.Cylinder(0.3, 0.06), rb.Cooling(10, 200)
+    >>> rb.heating.stack_rise(layer, 4000, 0.24, cooling, layers=[1, 4]).peak.round()
     array([ 8., 41.])
     """
     check_kinds(part, cooling)

@@ -59,10 +59,8 @@ def warm_up(
     --------
     >>> import rubberbook as rb
     >>> import math
-    >>> from rubberbook import Cooling, Cylinder
-    >>> from rubberbook.heating import warm_up
-    >>> mount, cooling = Cylinder(0.18, 0.10), Cooling(10, math.inf)
-    >>> round(warm_up(mount, 13_660, rb.grade("2959"), cooling, 3600).peak, 1)
+    >>> mount, cooling = rb.Cylinder(0.18, 0.10), rb.Cooling(10, math.inf)
+    >>> round(rb.heating.warm_up(mount, 13_660, rb.grade("2959"), cooling, 3600).peak, 1)
     24.6
     """
     modes = _modes(part, rubber, cooling)

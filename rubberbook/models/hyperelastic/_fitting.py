@@ -105,9 +105,8 @@ def fit(
 
     Examples
     --------
-    >>> from rubberbook.hyperelastic import fit
-    >>> from rubberbook.data import treloar
-    >>> found = fit("gent", **treloar.TESTS)
+    >>> import rubberbook as rb
+    >>> found = rb.hyperelastic.fit("gent", **rb.data.treloar.TESTS)
     >>> round(found.model.shear_modulus / 1e6, 2), found.stable
     (0.35, True)
     """

@@ -79,9 +79,8 @@ def solve(
 
     Examples
     --------
-    >>> from rubberbook.isolation import solve
-    >>> from rubberbook import grade
-    >>> mixer = solve(35e3, 14.0, 26 * 1.393e6, grade("2959"))
+    >>> import rubberbook as rb
+    >>> mixer = rb.isolation.solve(35e3, 14.0, 26 * 1.393e6, rb.grade("2959"))
     >>> round(mixer.natural_frequency, 2), round(mixer.efficiency, 2)
     (5.83, 0.79)
     """

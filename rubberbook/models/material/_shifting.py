@@ -73,9 +73,8 @@ def master_curve(
     Examples
     --------
     >>> import rubberbook as rb
-    >>> from rubberbook.material import master_curve
     >>> data = rb.tables.read_sweeps(rb.examples.path("illustrative-sweeps.csv"))
-    >>> curve = master_curve(
+    >>> curve = rb.material.master_curve(
     ...     data.temperature, data.frequency, data.storage_modulus, data.loss_modulus)
     >>> print(f"{curve.c1:.1f}, {curve.c2:.0f} K, {curve.misfit:.0%}")
     7.2, 127 K, 1%

@@ -56,9 +56,8 @@ def deformed_section(
     Examples
     --------
     >>> import rubberbook as rb
-    >>> from rubberbook.plots import deformed_section
     >>> pressed = rb.fem.deform(rb.Cylinder(0.18, 0.10), rb.grade("2959"), compression=0.005)
-    >>> deformed_section(pressed, "pressure", exaggerate=3).get_title("left")
+    >>> rb.plots.deformed_section(pressed, "pressure", exaggerate=3).get_title("left")
     'Displacements drawn × 3'
     """
     if not isinstance(deformation, Deformation):
@@ -102,10 +101,9 @@ def temperature_map(solution: CyclicSolution, *, limits: tuple[float, float] | N
     --------
     >>> import rubberbook as rb
     >>> import numpy as np
-    >>> from rubberbook.plots import temperature_map
     >>> cycle, cooling = rb.Cycle(14, compression=3e-3), rb.Cooling(10, np.inf)
     >>> hot = rb.fem.solve(rb.Cylinder(0.18, 0.10), rb.grade("2959"), cycle, cooling)
-    >>> temperature_map(hot).get_title("left")
+    >>> rb.plots.temperature_map(hot).get_title("left")
     'Hottest point 90 °C'
     """
     sheets = _sheets(solution, "temperature")

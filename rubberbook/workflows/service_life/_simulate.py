@@ -70,10 +70,9 @@ def simulate(
     Examples
     --------
     >>> import rubberbook as rb
-    >>> from rubberbook.service_life import simulate
     >>> mixer = rb.Machine(35_000, 14, unbalance=7.7)
     >>> mounts = rb.Mounts(26, rb.Cylinder(0.18, 0.10), rb.grade("2959"))
-    >>> life = simulate(mixer, mounts, rb.Cooling(10, 200), efficiency=0.6)
+    >>> life = rb.service_life.simulate(mixer, mounts, rb.Cooling(10, 200), efficiency=0.6)
     >>> print(life.first_valid)
     isolation: reached after 8.55 years
     """

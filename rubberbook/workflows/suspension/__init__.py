@@ -1,11 +1,10 @@
 """Checking a suspension against every criterion, and searching for one that passes.
 
 >>> import rubberbook as rb
->>> from rubberbook.suspension import Requirements, check
 >>> mixer = rb.Machine(mass=35_000, frequency=14, unbalance=7.7)
 >>> mounts = rb.Mounts(26, rb.Cylinder(0.18, 0.10), rb.grade("2959"))
->>> needs = Requirements(efficiency=0.6, life=5 * rb.units.YEAR)
->>> result = check(mixer, mounts, needs)
+>>> needs = rb.suspension.Requirements(efficiency=0.6, life=5 * rb.units.YEAR)
+>>> result = rb.suspension.check(mixer, mounts, needs)
 >>> result.passed, round(result.natural_frequency, 2), result["debonding"].verdict
 (True, 6.34, 'not checked')
 """

@@ -32,13 +32,12 @@ def stand(machine: Machine, *mounts: Mounts) -> rigid_body.Standing:
     Examples
     --------
     >>> import rubberbook as rb
-    >>> from rubberbook.suspension import stand
     >>> pump = rb.Machine(900, centre_of_gravity=(0.2, 0, 0.3), size=(1.2, 0.6, 0.6))
     >>> light, heavy = (
     ...     rb.Mounts(2, rb.Cylinder(size, 0.06), rb.grade("2959"),
     ...               positions=[(x, -0.3, 0), (x, 0.3, 0)])
     ...     for x, size in ((-0.5, 0.06), (0.5, 0.085)))
-    >>> stand(pump, light, heavy).loads.round().tolist()
+    >>> rb.suspension.stand(pump, light, heavy).loads.round().tolist()
     [1324.0, 1324.0, 3089.0, 3089.0]
     """
     validate.kind("machine", machine, Machine)
