@@ -16,9 +16,9 @@ from numpy.polynomial.chebyshev import chebvander3d
 from scipy.stats import qmc
 
 from rubberbook import Block, ConvergenceError, Cylinder, end_effects
+from rubberbook.core.rubber import compressibility
 from rubberbook.models.end_effects import _fitted, power_law
 from rubberbook.models.fem._finite import FiniteProblem
-from rubberbook.models.fem._refine import compressibility
 from rubberbook.models.fem._section import Section
 
 TARGET = Path(_fitted.__file__).with_name("_exponents.py")

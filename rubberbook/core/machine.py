@@ -207,13 +207,9 @@ class Mounts:
             raise ValueError("for a bought mount in shear, give its rate in shear as its stiffness")
         if self.loading == "shear" and isinstance(part, Isolator):
             raise ValueError("the papers' isolators have no data in shear: give a Revolution")
-        validate.fields(self, validate.non_negative, plate_thickness="m")
-        validate.plausible("plate_thickness", self.plate_thickness, "m", "millimetres", high=0.2)
-        validate.store(
-            self,
-            count=validate.count("count", self.count),
-            layers=validate.count("layers", self.layers),
-        )
+        plate = validate.scalar("plate_thickness", validate.plate_thickness(self.plate_thickness))
+        count, layers = validate.count("count", self.count), validate.count("layers", self.layers)
+        validate.store(self, count=count, layers=layers, plate_thickness=plate)
         store_places(self)
         if self.positions and len(self.positions) != self.count:
             raise ValueError(

@@ -3,7 +3,7 @@
 import dataclasses
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,7 +16,7 @@ from rubberbook.core.payne import PayneLaw
 from rubberbook.core.strain_energy import Model, NeoHookean
 from rubberbook.core.superposition import CurveAtFrequency, MasterCurve
 from rubberbook.core.thermal import TemperatureLaw
-from rubberbook.core.units import ROOM_TEMPERATURE, Real
+from rubberbook.core.units import ROOM_TEMPERATURE, Array, Real
 from rubberbook.core.viscoelastic import ComplexArray, Rabotnov
 
 __all__ = ["HARDNESS_RANGE", "Rubber", "modulus_from_hardness"]
@@ -41,6 +41,7 @@ _SETTLED_BY = {
     "loss_factor": "damping_capacity",
     "final_ratio": "ageing",
 }
+_Ratio = TypeVar("_Ratio", float, Array)
 _FROM_A_CURVE = ("shear_modulus", "damping_capacity", "thermal")
 _KINDS: dict[str, type] = {
     "hereditary": Rabotnov,
@@ -330,6 +331,11 @@ class Rubber:
             storage, loss = storage * warm_storage, loss * warm_loss
         modulus = self.require("shear_modulus") * storage + 1j * self.loss_modulus * loss
         return validate.plain(modulus)
+
+
+def compressibility(poisson: _Ratio) -> _Ratio:
+    """G/K."""
+    return 1.5 * (1 - 2 * poisson) / (1 + poisson)
 
 
 def large_strain_model(material: Model | Rubber) -> tuple[Model, float]:

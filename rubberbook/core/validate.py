@@ -64,6 +64,12 @@ def poisson_ratio(value: object) -> Array:
     return between("poisson", value, 0, 0.5)
 
 
+def plate_thickness(value: object) -> Array:
+    thickness = non_negative("plate_thickness", value, "m")
+    plausible("plate_thickness", thickness, "m", "millimetres", high=0.2)
+    return thickness
+
+
 def temperature(name: str, value: object, unit: str = "K") -> Array:
     """An absolute temperature, with a warning if it looks like one in °C."""
     kelvin = positive(name, value, unit)

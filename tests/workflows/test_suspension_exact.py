@@ -22,8 +22,8 @@ from scipy.optimize import brentq
 from skfem.helpers import dot, grad
 
 import rubberbook as rb
+from rubberbook.core.rubber import compressibility
 from rubberbook.models.fem._finite import FiniteProblem
-from rubberbook.models.fem._refine import compressibility
 from rubberbook.models.fem._section import Section
 
 pytestmark = pytest.mark.filterwarnings("ignore::rubberbook.errors.ValidityWarning")

@@ -64,8 +64,7 @@ def buckling_load(
     if not np.all(np.isfinite(part.area)):
         raise ValueError("width must be finite: an infinite strip has no finite buckling load")
     number = validate.whole("layers", layers)
-    plate = validate.non_negative("plate_thickness", plate_thickness, "m")
-    validate.plausible("plate_thickness", plate, "m", "millimetres", high=0.2)
+    plate = validate.plate_thickness(plate_thickness)
     validate.same_shape(part=part.volume, layers=number, plate_thickness=plate)
     warn_outside(
         "Haringx's buckling load",

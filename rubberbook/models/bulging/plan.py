@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from rubberbook.core.rubber import compressibility
 from rubberbook.core.shapes import Block, Cylinder
 from rubberbook.core.units import Array, Real
 
@@ -45,7 +46,7 @@ def bent_along(part: Cylinder | Block) -> tuple[Real, Real]:
 
 def thinness(part: Cylinder | Block, poisson: float) -> Real:
     """S√(G/K). The rubber is as good as incompressible while this is small."""
-    return part.shape_factor * np.sqrt(1.5 * (1 - 2 * poisson) / (1 + poisson))
+    return part.shape_factor * np.sqrt(compressibility(poisson))
 
 
 def ring(radius: Array, ratio: Array) -> Section:

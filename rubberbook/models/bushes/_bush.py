@@ -9,7 +9,7 @@ from rubberbook.core import validate
 from rubberbook.core.display import Table, quantities
 from rubberbook.core.errors import ValidRange
 from rubberbook.core.notes import one_warning, warn_outside
-from rubberbook.core.rubber import Rubber
+from rubberbook.core.rubber import Rubber, compressibility
 from rubberbook.core.shapes import Bush
 from rubberbook.core.units import Real
 
@@ -180,7 +180,7 @@ def shear_modulus(rubber: Rubber, dynamic: bool) -> float:
 
 def _classical(bush: Bush, poisson: float, method: str) -> dict[str, Real]:
     if method == "long":
-        squeezed = 1.5 * (1 - 2 * poisson) / (1 + poisson) / (1 - bush.bore_ratio) ** 2
+        squeezed = compressibility(poisson) / (1 - bush.bore_ratio) ** 2
         warn_outside("The long bush", (_LONG, bush.length_ratio), (_INCOMPRESSIBLE, squeezed))
         radial = _closed.long(bush)
     else:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from rubberbook.core.rubber import compressibility
 from rubberbook.core.shapes import Bush
 from rubberbook.core.units import Real
 
@@ -33,7 +34,7 @@ def retained(bush: Bush, poisson: float) -> tuple[Real, Real]:
     In a thin wall the pressure leaks round the axis, out of the ends and into lost volume.
     """
     radius = (bush.inner_diameter + bush.outer_diameter) / 4
-    leak = 1 + 18 * (1 - 2 * poisson) / (1 + poisson) * (radius / bush.wall) ** 2
+    leak = 1 + 12 * compressibility(poisson) * (radius / bush.wall) ** 2
     x = np.sqrt(leak) * bush.length / (2 * radius)
     return (1 - np.tanh(x) / x) / leak, (1 - 3 * (x / np.tanh(x) - 1) / x**2) / leak
 

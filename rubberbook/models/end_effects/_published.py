@@ -3,6 +3,7 @@
 import numpy as np
 from scipy.special import ive
 
+from rubberbook.core.rubber import compressibility
 from rubberbook.core.shapes import Block, Cylinder
 from rubberbook.core.units import Array
 
@@ -67,7 +68,7 @@ def compressible_layer(part: Part, poisson: Array) -> Array:
 def kelly(part: Part, poisson: Array) -> Array:
     # Written with G rather than K in front, so that ν = 0.5 needs no special case.
     squared = np.asarray(part.shape_factor) ** 2
-    shear_over_bulk = 1.5 * (1 - 2 * poisson) / (1 + poisson)
+    shear_over_bulk = compressibility(poisson)
     if isinstance(part, Block):
         return 6 * squared / (1 + poisson) * tanh_deficit(np.sqrt(12 * squared * shear_over_bulk))
     x = np.maximum(np.sqrt(48 * squared * shear_over_bulk), 1e-8)

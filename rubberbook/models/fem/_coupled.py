@@ -14,7 +14,7 @@ import numpy as np
 
 from rubberbook.core.errors import ConvergenceError, ThermalRunawayError
 from rubberbook.core.loading import Cooling, Cycle
-from rubberbook.core.rubber import Rubber
+from rubberbook.core.rubber import Rubber, compressibility
 from rubberbook.core.thermal import DECOMPOSITION
 from rubberbook.core.units import Array
 
@@ -97,7 +97,7 @@ class Mesh:
         modulus = self._modulus(rise, earlier)
         reference = complex(heat.mean(modulus))
         relative, varies = modulus / reference, np.any(modulus != modulus.flat[0])
-        compressibility = _refine.compressibility(case.rubber.poisson)
+        softness = compressibility(case.rubber.poisson)
         inertia: complex = 0
         if case.inertia:
             speed = float(case.cycle.angular_frequency * case.part.height)
@@ -112,7 +112,7 @@ class Mesh:
         for load, nominal in case.strains.items():
             weights = earlier.shear_weights if earlier and load == "shear" else None
             local = np.average(relative, axis=0, weights=weights)
-            inputs = (compressibility, local if varies else None, inertia)
+            inputs = (softness, local if varies else None, inertia)
             problem, start = self.problems[load], earlier.solutions[load] if earlier else None
             if isinstance(problem, BoxProblem) and isinstance(start, BoxSolution):
                 solutions[load] = problem.solve(*inputs, start)
@@ -120,7 +120,7 @@ class Mesh:
                 solutions[load] = problem.solve(*inputs)
             cosine, sine, pressure = solutions[load].deviators()
             # A last component carries the change of volume, so that the squares add up to w/G.
-            cosine = np.concatenate([cosine, [math.sqrt(compressibility / 2) * pressure / local]])
+            cosine = np.concatenate([cosine, [math.sqrt(softness / 2) * pressure / local]])
             if load == "shear":
                 strains[load] = nominal * cosine * np.cos(angles)
                 sine_squared = _squared(nominal * sine * np.sin(angles))

@@ -12,7 +12,7 @@ from rubberbook.core.errors import ThermalRunawayError
 from rubberbook.core.loading import Cooling, Cycle, Duty
 from rubberbook.core.notes import ignoring_ranges, one_warning
 from rubberbook.core.response import Response, warn_if_decomposing
-from rubberbook.core.rubber import Rubber
+from rubberbook.core.rubber import Rubber, compressibility
 from rubberbook.core.units import Array
 
 from . import _refine, _transient
@@ -207,7 +207,7 @@ class CyclicSolution(Response, Sampled[CyclicFields]):
                 )
             )
         stress = hooke(strain, modulus, pressure)
-        squeeze = _refine.compressibility(self.rubber.poisson) / 2 * np.abs(pressure / modulus) ** 2
+        squeeze = compressibility(self.rubber.poisson) / 2 * np.abs(pressure / modulus) ** 2
         dissipation = self.cycle.angular_frequency * modulus.imag * (size**2 + squeeze)
         amplitudes = displacement.astype(complex), strain.astype(complex), stress.astype(complex)
         return CyclicFields(x, y, z, *amplitudes, size, dissipation, rise)

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from rubberbook.core import validate
 from rubberbook.core.errors import ConvergenceError, ValidityWarning, ValidRange
 from rubberbook.core.notes import one_warning, warn, warn_outside
-from rubberbook.core.rubber import Rubber, large_strain_model
+from rubberbook.core.rubber import Rubber, compressibility, large_strain_model
 from rubberbook.core.shapes import Block
 from rubberbook.core.strain_energy import CAVITATION, Model
 from rubberbook.core.units import Array, Real
@@ -138,7 +138,7 @@ def load_curve(part: Part, material: Model | Rubber, deflections: ArrayLike) -> 
     strain = deflection / height
     warn_outside("load_curve", (_STRAIN, strain))
 
-    softness = _refine.compressibility(poisson)
+    softness = compressibility(poisson)
     mesh = partial(FiniteProblem, section, lambda s: model.gradient(s) / modulus, softness)
     pressed, pulled = (_branch(mesh, _path(strain, sign)) for sign in (1, -1))
     contact = _crossing(pressed, [-point.clearance for point in pressed], 0)

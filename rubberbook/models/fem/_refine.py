@@ -11,6 +11,7 @@ from typing import Literal, Protocol, TypeAlias, TypeVar
 
 from rubberbook.core import validate
 from rubberbook.core.errors import ConvergenceError
+from rubberbook.core.rubber import compressibility
 from rubberbook.core.shapes import Block
 
 from ._box import BoxProblem, BoxSolution
@@ -40,11 +41,6 @@ def problem(part: Part, shear: bool, level: int, section: Section | None = None)
         length, width = (float(side / part.height) for side in (part.length, part.width))
         return BoxProblem(length, width, shear, level, level - 1, section.mirrored)
     return PlaneProblem(section, shear, level, level - 1)
-
-
-def compressibility(poisson: float) -> float:
-    """G/K."""
-    return 1.5 * (1 - 2 * poisson) / (1 + poisson)
 
 
 def estimated_error(first: complex, second: complex, last: complex) -> float:

@@ -11,9 +11,7 @@ from rubberbook.core import validate
 from rubberbook.core.data.allowables import ALLOWABLES, REGIMES, Allowable
 from rubberbook.core.errors import MissingPropertyError
 from rubberbook.core.rubber import Rubber
-from rubberbook.core.units import Array, Real
-
-_ROOM = 293.15  # K
+from rubberbook.core.units import ROOM_TEMPERATURE, Array, Real
 
 
 @dataclass(frozen=True, eq=False)
@@ -152,7 +150,7 @@ def check_allowables(
     for name, value in values.items():
         cautious, bold = getattr(limits, name)
         limit = bold if generous else cautious
-        allowance = limit - (_ROOM if name == "temperature" else 0)
+        allowance = limit - (ROOM_TEMPERATURE if name == "temperature" else 0)
         margin = validate.plain((limit - value) / allowance)
         margins[name] = Margin(validate.plain(value), limit, margin)
     return AllowableCheck(MappingProxyType(margins))

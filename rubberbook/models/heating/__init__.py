@@ -5,8 +5,7 @@ These estimates are instant. :func:`rubberbook.fem.solve` finds the uneven sourc
 
 from rubberbook.core.thermal import ExponentialTemperature, TabulatedTemperature, TemperatureLaw
 
-from ._estimates import largest_height, slab_rise, vr_rise
-from ._parabolic import ParabolicField, parabolic_field
+from ._estimates import ParabolicField, largest_height, parabolic_field, slab_rise, vr_rise
 from ._stack import stack_rise
 from ._transient import periodic_rise, time_constant, warm_up
 from ._uniform import CENTRE_WEIGHTS as CENTRE_WEIGHTS

@@ -65,8 +65,7 @@ def stack_rise(
     check_kinds(part, cooling)
     require_cooling(cooling)
     counts = validate.whole("layers", layers)
-    plate = validate.non_negative("plate_thickness", plate_thickness, "m")
-    validate.plausible("plate_thickness", plate, "m", "millimetres", high=0.2)
+    plate = validate.plate_thickness(plate_thickness)
     sizes = {"layers": counts, "plate_thickness": plate, **vars(part)}
     scale = scaled_source(dissipation, conductivity, **sizes) * part.height**2
     layer = _Layer(part, checked_conductivity(conductivity), cooling, plate, sealed_bore)

@@ -1,7 +1,7 @@
 """A model as the lines of an Abaqus or CalculiX input file."""
 
 from rubberbook.core import validate
-from rubberbook.core.rubber import Rubber, large_strain_model
+from rubberbook.core.rubber import Rubber, compressibility, large_strain_model
 from rubberbook.core.strain_energy import Model, MooneyRivlin, NeoHookean, Ogden, Yeoh
 
 _PASCALS = {"Pa": 1.0, "kPa": 1e3, "MPa": 1e6}
@@ -42,7 +42,7 @@ def material_card(material: Model | Rubber, name: str = "RUBBER", *, unit: str =
     pascals = _PASCALS[validate.choice("unit", unit, _PASCALS)]
     validate.material_name(name)
     keyword, constants, order = _constants(model, pascals)
-    d1 = 3 * (1 - 2 * poisson) / (1 + poisson) * pascals / model.shear_modulus
+    d1 = 2 * compressibility(poisson) * pascals / model.shear_modulus
     values = [f"{value:.8g}" for value in (*constants, d1, *[_NO_TERM] * (order - 1))]
     lines = [f"** Stresses in {unit}", f"*MATERIAL, NAME={name}", f"*HYPERELASTIC, {keyword}"]
     lines += [", ".join(values[i : i + _PER_LINE]) for i in range(0, len(values), _PER_LINE)]

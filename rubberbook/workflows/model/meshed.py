@@ -11,6 +11,7 @@ from rubberbook.core.rubber import Rubber
 from rubberbook.core.shapes import Block, Cylinder, Revolution
 from rubberbook.core.units import Real
 from rubberbook.models import bulging, end_effects
+from rubberbook.models.bulging.ranges import THICK_WALL
 
 from . import layer
 from .curves import LoadTable, Straight
@@ -84,7 +85,7 @@ class Profiled(_Meshed):
     def buckling_load(self, softening: Real) -> Real | None:
         """That of the cylinder which fits inside it, if one with a thick wall does."""
         bore = self.part.bores.max()
-        if bore > 0.7 * self.narrow:
+        if bore > THICK_WALL.high * self.narrow:
             return None
         with ignoring_ranges():
             inside = Cylinder(self.narrow, self.height, bore)

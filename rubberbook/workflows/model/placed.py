@@ -1,6 +1,6 @@
 """A rigid machine on placed mounts, which rocks and sways as well as it bounces."""
 
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 import numpy as np
 
@@ -17,7 +17,6 @@ from .suspension import Service, State, Stop, Suspension, Values
 NO_SHEAR = "the mount's shear_stiffness"
 SHEAR_ESTIMATE = 0.2  # of the axial rate, as for a squat cylinder; never for a verdict of "pass"
 _LEAST_SHEAR = 1e-3  # likewise; it keeps a mount that buckles from making K singular
-_DIRECTIONS: tuple[Direction, ...] = ("axial", "shear", "across")
 _STEP = 1.02  # of the grid on which stops are integrated, so that similar ones are done once
 
 
@@ -115,7 +114,8 @@ class Placed(Suspension):
         """A `Mount` has its family along the last axes, and a layout its mounts."""
         each = np.moveaxis(np.broadcast_to(loads, (*self._family, loads.shape[-1])), -1, 0)
         rates = [
-            np.broadcast_to(self.mount.stiffness(each, way), each.shape) for way in _DIRECTIONS
+            np.broadcast_to(self.mount.stiffness(each, way), each.shape)
+            for way in get_args(Direction)
         ]
         unknown = _LEAST_SHEAR if self.placement.softest else SHEAR_ESTIMATE
         known = np.where(np.isnan(rates), unknown * rates[0], rates)

@@ -13,6 +13,8 @@ from rubberbook.core.rubber import Rubber
 from rubberbook.core.shapes import Block, Cylinder, Revolution
 from rubberbook.core.units import Real
 from rubberbook.models import beta_method, bulging, bushes, end_effects, heating
+from rubberbook.models.bulging.plan import thinness
+from rubberbook.models.bulging.ranges import INCOMPRESSIBLE, SQUAT, THICK_WALL
 from rubberbook.models.end_effects import power_law
 
 from . import layer
@@ -167,20 +169,17 @@ class Prisms(Drawn):
         ]
 
     def doubts(self, topic: Topic) -> list[Doubt]:
-        shape, poisson = self.part.shape_factor, self.rubber.poisson
+        shape, bore = self.part.shape_factor, self.bore
         if topic == "buckling":
             what, test = "Haringx's buckling load", "a buckling test of the mount"
-            thinness = shape * np.sqrt(1.5 * (1 - 2 * poisson) / (1 + poisson))
+            thin = thinness(self.part, self.rubber.poisson)
             return [
-                beyond(
-                    what, ValidRange("a bore over diameter", high=0.7), self.bore, self.bore, test
-                ),
-                beyond(what, ValidRange("S√(G/K)", high=0.25), thinness, thinness, test),
+                beyond(what, THICK_WALL, bore, bore, test),
+                beyond(what, INCOMPRESSIBLE, thin, thin, test),
             ]
         if topic == "debonding":
             # Beyond its other ranges the criterion errs on the safe side.
-            squat = ValidRange("a shape factor", low=0.25)
-            return [beyond("The debonding criterion", squat, shape, shape, BOND_TEST)]
+            return [beyond("The debonding criterion", SQUAT, shape, shape, BOND_TEST)]
         return []
 
     def _layer_spots(self) -> layer.HotSpots:

@@ -87,9 +87,7 @@ def screen(
     validate.kind("part", part, Cylinder | Block)
     count, layers = validate.positive("count", count), validate.positive("layers", layers)
     validate.same_shape(count=count, part=part.volume, layers=layers)
-    plate = validate.scalar(
-        "plate_thickness", validate.non_negative("plate_thickness", plate_thickness, "m")
-    )
+    plate = validate.scalar("plate_thickness", validate.plate_thickness(plate_thickness))
     machine, conditions = posed(machine, requirements, conditions)
     placement = None if positions is None else Placement(positions, axes)
     if placement:

@@ -10,7 +10,7 @@ from rubberbook.core.loading import Cooling
 from rubberbook.core.machine import Mounts
 from rubberbook.core.rubber import Rubber
 from rubberbook.core.superposition import CurveAtFrequency
-from rubberbook.core.units import HOUR, YEAR
+from rubberbook.core.units import HOUR, ROOM_TEMPERATURE, YEAR
 from rubberbook.workflows.model.couplings import Couplings
 from rubberbook.workflows.model.kinds import mount_of
 from rubberbook.workflows.model.mount import (
@@ -31,7 +31,7 @@ from .results import CheckResult
 
 # Each default, and how a result words it.
 _DEFAULTS = {
-    "ambient": (293.15, "an ambient temperature of 20 °C"),
+    "ambient": (ROOM_TEMPERATURE, "an ambient temperature of 20 °C"),
     "running_hours": (YEAR / HOUR, "running all the year round"),
     "side_cooling": (10.0, "cooling of 10 W/(m² K) at the sides"),
     "end_cooling": (200.0, "cooling of 200 W/(m² K) into the plates"),

@@ -9,6 +9,7 @@ from skfem.helpers import ddot, div, sym_grad
 
 import rubberbook as rb
 from rubberbook import fem
+from rubberbook.core.rubber import compressibility
 from rubberbook.models.fem import _refine
 from rubberbook.models.fem._plane import PlaneProblem
 from rubberbook.models.fem._section import Section
@@ -107,7 +108,7 @@ def test_the_tolerance_is_met_across_the_range():
         part, shear = rb.Cylinder(1, height, bore), bool(index % 2)
         solution, error = _refine.converged(part, shear, poisson, 1e-4)
         finer = _refine.problem(part, shear, solution.problem.degree + 2)
-        exact = finer.solve(_refine.compressibility(poisson)).modulus
+        exact = finer.solve(compressibility(poisson)).modulus
         assert abs(solution.modulus / exact - 1) <= error <= 1e-4
 
 
