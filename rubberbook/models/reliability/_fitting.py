@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from rubberbook.core import validate
 from rubberbook.core.errors import ValidityWarning
-from rubberbook.core.notes import warn
+from rubberbook.core.notes import noting, warn
 from rubberbook.core.units import Real, to_si
 
 from ._likelihood import ExactWeibull, Gamma, Likelihood, Lognormal, Normal, Weibull
@@ -192,7 +192,8 @@ def zero_failure_bound(
     >>> round(zero_failure_bound([5000], counts=[12], shape=2))
     11414
     """
-    failed = np.zeros(to_si(times, "s", "times").size, bool)
+    with noting():  # A masked time is refused below, so it needs no warning here.
+        failed = np.zeros(to_si(times, "s", "times").size, bool)
     records, shape = checked(times, failed, counts), _shape(shape)
     longest = records.longest
     exposure = records.counts @ (records.times / longest) ** shape
