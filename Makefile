@@ -1,6 +1,10 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+# pip would spend half its time compiling modules that are never used. So Python compiles each on its
+# first use instead, and must be allowed to keep the result.
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: book pdf test lab lint bench clean
 
@@ -40,13 +44,13 @@ $(BIN)/python:
 
 $(VENV)/.book: pyproject.toml | $(BIN)/python
 	@echo "Installing into $(VENV); the first time, this takes a minute or two."
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt
+	$(INSTALL) -r requirements.txt
 	@touch $@
 
 $(VENV)/.bench: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e ".[bench]"
+	$(INSTALL) -e ".[bench]"
 	@touch $@
 
 $(VENV)/.dev: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e ".[book,dev]"
+	$(INSTALL) -e ".[book,dev]"
 	@touch $@ $(VENV)/.book

@@ -41,6 +41,8 @@ sphinx:
     html_theme_options:
       # The default doubles the search bar and leaves phones without a menu.
       navbar_persistent: []
+      # The sidebar has two levels. Any more would be built for every page, and then thrown away.
+      max_navbar_depth: 2
     latex_use_xindy: false
     latex_domain_indices: false
     latex_table_style: [booktabs]
