@@ -28,7 +28,8 @@ if __name__ == "__main__":
         builder=output.name,
         warningiserror=True,
         keep_going=True,
-        # Sphinx forks its workers, which is safe on Linux alone.
-        jobs=min(os.cpu_count() or 1, 4) if sys.platform == "linux" else 1,
+        # Sphinx forks its workers, which is safe on Linux alone. One more than there are cores
+        # fills the time in which another waits for its kernel.
+        jobs=min((os.cpu_count() or 1) + 1, 4) if sys.platform == "linux" else 1,
     )
     sys.exit(1 if result else 0)
