@@ -113,9 +113,10 @@ class AgeingLaw:
         """
         warmth = 1 / (self.reference or ROOM_TEMPERATURE) - 1 / temperature
         exponent = (self.activation_energy or BORROWED_ENERGY) / GAS_CONSTANT * warmth
-        if self.activation_energy is None:
-            exponent = np.maximum(exponent, 0)
-        return np.exp(np.minimum(exponent, 100))
+        least = -math.inf if self.activation_energy else 0.0
+        if isinstance(exponent, float):  # At each step of a life, and far quicker than numpy.
+            return math.exp(min(max(exponent, least), 100))
+        return np.exp(np.clip(exponent, least, 100))
 
     def modulus_after(self, age: Real) -> Real:
         """:meth:`modulus_factor` without its checks and its warning, for a solver's inner loop."""

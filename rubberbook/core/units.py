@@ -54,7 +54,7 @@ def to_si(value: object, unit: str, name: str = "value") -> Array:
     elif isinstance(value, list | tuple) and not all(isinstance(v, float) for v in value):
         # numpy would strip the unit from each item.
         value = [to_si(item, unit, name) for item in value]
-    if isinstance(value, np.ndarray) and np.any(getattr(value, "mask", False)):
+    if isinstance(value, np.ndarray) and hasattr(value, "mask") and value.mask.any():
         warn(f"{name} has masked values, which are used like the rest", RubberbookWarning)
     try:
         array = np.asarray(value)

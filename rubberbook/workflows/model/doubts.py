@@ -27,7 +27,7 @@ def beyond(what: str, valid: ValidRange, low: Real, high: Real, need: str = "") 
     """The doubt of values from `low` to `high`, if they leave a range. Units are a table's."""
     # The allowance is for rounding, as of a temperature that went to kelvin and back.
     left = (low < valid.low - 1e-9 * abs(valid.low)) | (high > valid.high + 1e-9 * abs(valid.high))
-    least, most = number(float(np.min(low))), number(float(np.max(high)))
+    least, most = number(float(np.asarray(low).min())), number(float(np.asarray(high).max()))
     got = most if least == most or math.isinf(valid.low) else f"{least} to {most}"
     got = f"{got} {valid.unit}".strip()
     return Doubt(left, f"{what} holds for {valid} (got {got})", need)

@@ -26,7 +26,7 @@ _OF_HEAT = ("overheating", "energy", "thermofluctuation")
 class Assessment:
     def __init__(self, suspension: Suspension, states: State) -> None:
         self.suspension, self.states, self.rubber = suspension, states, suspension.mount.given
-        on = suspension.couplings
+        on, self.of_load = suspension.couplings, suspension.mount.load_doubts(suspension.deflection)
         self.lacks_law = lacking(self.rubber, "ageing") if on.stiffening else ()
         self.lacks_rate: Words = ()
         if on.damping_loss and suspension.law.damping_rate is None:
@@ -118,7 +118,7 @@ class Assessment:
         if on.stiffening or on.damping_loss:
             doubts += reach.age(suspension, states)
         if name not in _OF_THE_RUBBER:
-            doubts += suspension.mount.load_doubts(suspension.deflection)
+            doubts += self.of_load
         if name in _OF_HEAT:
             doubts += reach.moduli(suspension, states, reach.IN_SERVICE)
             doubts += reach.glass(suspension) + reach.heat(suspension, states)
