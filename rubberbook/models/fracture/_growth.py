@@ -196,8 +196,7 @@ def grow_crack(
 
     Examples
     --------
-    >>> from rubberbook.fracture import CrackLaw, grow_crack
-    >>> from rubberbook.fracture import edge_tearing_energy
+    >>> from rubberbook.fracture import CrackLaw, edge_tearing_energy, grow_crack
     >>> law = CrackLaw(threshold=50, critical=1e4, critical_rate=5e-6, exponent=2)  # illustrative
     >>> crack = grow_crack(lambda a: edge_tearing_energy(a, 2e4), law, flaw=1e-3, final=0.01)
     >>> crack.outcome, f"{crack.cycles_to_failure:.2e}"

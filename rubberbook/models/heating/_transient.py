@@ -97,12 +97,10 @@ def periodic_rise(
 
     Examples
     --------
-    >>> import rubberbook as rb
     >>> import math
-    >>> from rubberbook import Cooling, Cylinder, Duty
-    >>> from rubberbook.heating import periodic_rise
-    >>> mount, cooling = Cylinder(0.18, 0.10), Cooling(10, math.inf)
-    >>> round(periodic_rise(mount, 13_660, rb.grade("2959"), cooling, Duty(180, 900)).peak, 1)
+    >>> import rubberbook as rb
+    >>> heated = rb.Cylinder(0.18, 0.10), 13_660, rb.grade("2959"), rb.Cooling(10, math.inf)
+    >>> round(rb.heating.periodic_rise(*heated, rb.Duty(180, 900)).peak, 1)
     10.6
     """
     modes = _modes(part, rubber, cooling)
@@ -122,11 +120,10 @@ def time_constant(part: Cylinder | Block, rubber: Rubber, cooling: Cooling) -> f
 
     Examples
     --------
-    >>> import rubberbook as rb
     >>> import math
-    >>> from rubberbook import Cooling, Cylinder
-    >>> from rubberbook.heating import time_constant
-    >>> round(time_constant(Cylinder(0.18, 0.10), rb.grade("2959"), Cooling(0, math.inf)) / 60)
+    >>> import rubberbook as rb
+    >>> mount, cooling = rb.Cylinder(0.18, 0.10), rb.Cooling(0, math.inf)
+    >>> round(rb.heating.time_constant(mount, rb.grade("2959"), cooling) / 60)
     132
     """
     slowest = _modes(part, rubber, cooling).rates.min()

@@ -58,8 +58,7 @@ def goodness_of_fit(fit: LifeFit, *, samples: int = 999, seed: int = 0) -> Goodn
 
     Examples
     --------
-    >>> from rubberbook.reliability import goodness_of_fit
-    >>> from rubberbook.reliability import fit_exponential
+    >>> from rubberbook.reliability import fit_exponential, goodness_of_fit
     >>> goodness_of_fit(fit_exponential(range(100, 120)), samples=99).p_value
     0.01
     """
