@@ -53,7 +53,7 @@ def test_an_edit_reaches_the_page_and_a_failed_build_keeps_it(build, tmp_path):
 
     module = tmp_path / "rubberbook" / "core" / "units.py"
     text = module.read_text(encoding="utf-8")
-    module.write_text(text.replace("hertz / 60", "hertz / 120"), encoding="utf-8")
+    module.write_text(text + "\nrpm = lambda speed: speed / 120\n", encoding="utf-8")
     assert build().returncode == 0
     assert "speed 7.0" in page.read_text(encoding="utf-8")
 
