@@ -90,7 +90,4 @@ ALLOWABLES: Mapping[tuple[str, str, str], Allowable] = MappingProxyType(
     }
 )
 """By grade, load ("shear" or "compression") and regime. The letters of 67L, 59L and 28E are
-transliterated.
-
-:meta hide-value:
-"""
+transliterated."""

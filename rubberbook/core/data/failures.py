@@ -117,10 +117,7 @@ FAILURE_MODES: Mapping[str, FailureMode] = MappingProxyType(
         ),
     }
 )
-"""By name, with the sudden modes first.
-
-:meta hide-value:
-"""
+"""By name, with the sudden modes first."""
 
 ROLES: Mapping[str, PartClass] = MappingProxyType(
     {
@@ -146,10 +143,7 @@ ROLES: Mapping[str, PartClass] = MappingProxyType(
         ),
     }
 )
-"""The parts of a vibrating machine by their role (Table 10).
-
-:meta hide-value:
-"""
+"""The parts of a vibrating machine by their role (Table 10)."""
 
 CONSEQUENCES: Mapping[str, PartClass] = MappingProxyType(
     {
@@ -162,10 +156,7 @@ CONSEQUENCES: Mapping[str, PartClass] = MappingProxyType(
         "4": PartClass("Only comfort or looks suffer", "mats, trim"),
     }
 )
-"""Categories of parts by what their failure does.
-
-:meta hide-value:
-"""
+"""Categories of parts by what their failure does."""
 
 PURPOSES: Mapping[str, tuple[str, ...]] = MappingProxyType(
     {

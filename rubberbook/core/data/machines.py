@@ -200,10 +200,7 @@ MIXER_AGED_LEVELS = (
     _octaves("sound", "2′", 75, 75, 84, 102, 87, 81, 92, 92, 93, 89, 82, 84, 75),
     _octaves("sound", "3′", 80, 80, 85, 104, 88, 82, 93, 93, 94, 88, 83, 85, 74),
 )
-"""Table 1: after 16 years on the same mounts. Point 1′ is at the drive, 3′ at the discharge end.
-
-:meta hide-value:
-"""
+"""Table 1: after 16 years on the same mounts. Point 1′ is at the drive, 3′ at the discharge end."""
 
 MIXER_RENEWED_LEVELS = (
     Spectrum("velocity", "1′, 2′", (16,), (Span(90, 92),)),
@@ -211,10 +208,7 @@ MIXER_RENEWED_LEVELS = (
     _octaves("sound", "2′", 72, 72, 90, 104, 96, 96, 90, 95, 94, 89, 82, 79, 80),
     _octaves("sound", "3′", 74, 76, 92, 104, 97, 98, 94, 98, 95, 90, 83, 80, 81),
 )
-"""Table 2: after the mounts were replaced. The first is at the drive, the next at the discharge.
-
-:meta hide-value:
-"""
+"""Table 2: after the mounts were replaced. The first is at the drive, the next at the discharge."""
 
 CRUSHER = Installation(
     name="Crusher DMRE 1000×1000",

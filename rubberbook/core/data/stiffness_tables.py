@@ -74,10 +74,7 @@ TABLE_5 = _table(
     Senchenkov 13.55 4.18 2.44 1.83 1.55 1.40 1.31 1.25 1.20 1.18
     """,
 )
-"""A solid cylinder in compression. The paper heads the formulas (69) to (72) and (68).
-
-:meta hide-value:
-"""
+"""A solid cylinder in compression. The paper heads the formulas (69) to (72) and (68)."""
 
 TABLE_6 = _table(
     6,
@@ -111,10 +108,7 @@ TABLE_7 = _table(
     0.9  1.492 1.374 1.291 1.215 1.160 1.126 1.104 1.090 1.080 1.073
     """,
 )
-"""A hollow cylinder in compression. The paper labels the columns as D/H.
-
-:meta hide-value:
-"""
+"""A hollow cylinder in compression. The paper labels the columns as D/H."""
 
 TABLE_8 = _table(
     8,
@@ -144,7 +138,4 @@ TABLE_8 = _table(
     0.95  1.05  1.09  1.15  1.20  1.27  1.31  1.23  1.27  1.30  1.33
     """,
 )
-"""A hollow cylinder in compression, in finer steps of the bore.
-
-:meta hide-value:
-"""
+"""A hollow cylinder in compression, in finer steps of the bore."""
