@@ -202,7 +202,7 @@ def below_height(name: str, travel: Real, height: Real) -> None:
 def same_shape(**arrays: ArrayLike) -> None:
     """Refuse arrays that numpy could not broadcast together."""
     try:
-        np.broadcast(*arrays.values())
+        np.broadcast_shapes(*map(np.shape, arrays.values()))
     except ValueError:
         shapes = ", ".join(f"{name} {np.shape(array)}" for name, array in arrays.items())
         raise ValueError(f"array shapes do not match: {shapes}") from None

@@ -98,3 +98,8 @@ def test_a_mask_is_not_dropped_in_silence():
     with pytest.warns(rb.RubberbookWarning, match="diameter has masked values"):
         rb.Cylinder(np.ma.masked_greater([0.1, 0.2, 0.9], 0.5), 0.1)
     assert validate.finite("times", np.ma.array([1.0, 2.0])).tolist() == [1, 2]
+
+
+def test_any_number_of_arrays_may_be_compared():
+    # numpy's broadcast objects take at most 64. Equal springs in series give k/n.
+    assert rb.end_effects.series_stiffness(*[1e6] * 100) == pytest.approx(1e4)
