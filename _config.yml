@@ -41,7 +41,9 @@ sphinx:
     html_theme_options:
       # The default doubles the search bar and leaves phones without a menu.
       navbar_persistent: []
-      # The sidebar has two levels. Any more would be built for every page, and then thrown away.
+      # The sidebar lists the reference's pages only within the reference. Otherwise every heading
+      # of the book is copied for every page, and then thrown away.
+      collapse_navbar: true
       max_navbar_depth: 2
     latex_use_xindy: false
     latex_domain_indices: false

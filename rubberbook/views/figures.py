@@ -41,7 +41,6 @@ STYLE: dict[Any, Any] = {
     "axes.spines.right": False,
     "axes.grid": True,
     "axes.axisbelow": True,
-    "axes.formatter.use_mathtext": True,
     "grid.color": "#e4e4e4",
     "xtick.color": GREY,
     "ytick.color": GREY,
@@ -65,6 +64,8 @@ def use_style() -> None:
 
         # The inline backend writes its own settings when it starts, so start it first.
         plt.close(plt.figure())
+        # Otherwise every figure is drawn for a window that does not exist, and then for the page.
+        plt.uninstall_repl_displayhook()
         formats = {"html": "svg", "latex": "pdf"}
         set_matplotlib_formats(formats.get(os.environ.get(BUILD_VARIABLE, ""), "retina"), dpi=200)
     mpl.rcParams.update(STYLE)

@@ -5,10 +5,12 @@ A test that uses `site` belongs to `xdist_group("site")`, or its worker builds t
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
 import zipfile
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -58,33 +60,50 @@ def browser():
         reason = "no Chromium on the PATH: install it, or set CHROMIUM to the program"
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program)
+        # A headless browser would otherwise emulate a graphics card on the processor.
+        yield playwright.chromium.launch(executable_path=program, args=["--disable-gpu"])
 
 
-@pytest.fixture
-def visit(browser, site):
-    """Open a page from disk with the network blocked. Its faults collect in `page.faults`."""
-    contexts = []
+@pytest.fixture(scope="session")
+def tabs(browser):
+    """One tab for each set of options, with the network blocked. Faults collect in `tab.faults`.
 
-    def open_page(name, width=1280, **options):
-        context = browser.new_context(viewport={"width": width, "height": 800}, **options)
-        contexts.append(context)
-        page = context.new_page()
-        faults = page.faults = []
+    Tests share it, since a new tab costs twice as much as loading a page into an old one.
+    """
+
+    @cache
+    def tab_with(**options):
+        tab = browser.new_context(**options).new_page()
+        faults = tab.faults = []
 
         def block(route):
             faults.append(f"outside request: {route.request.url}")
             route.abort()
 
-        context.route(lambda url: not url.startswith(("file:", "data:")), block)
-        page.on("pageerror", lambda error: faults.append(f"script error: {error}"))
-        page.on("requestfailed", lambda request: faults.append(f"missing: {request.url}"))
-        page.on("console", lambda line: line.type == "error" and faults.append(line.text))
+        tab.context.route(re.compile("^(?!file:|data:)"), block)
+        tab.on("pageerror", lambda error: faults.append(f"script error: {error}"))
+        tab.on("requestfailed", lambda request: faults.append(f"missing: {request.url}"))
+        tab.on("console", lambda line: line.type == "error" and faults.append(line.text))
+        return tab
+
+    return tab_with
+
+
+@pytest.fixture
+def visit(tabs, site):
+    """Open a page from disk, as a reader who has not been to the site before."""
+
+    def open_page(name, width=1280, height=800, **options):
+        page = tabs(**options)
+        scripts = options.get("java_script_enabled", True)
+        if scripts and page.url.startswith("file:"):
+            page.evaluate("localStorage.clear(); sessionStorage.clear()")
+        page.goto("about:blank")
+        page.faults.clear()
+        page.set_viewport_size({"width": width, "height": height})
         page.goto((site / name).as_uri())
-        if options.get("java_script_enabled", True) and name != "index.html":
+        if scripts and name != "index.html":
             page.evaluate("async () => { await window.MathJax?.startup?.promise }")
         return page
 
-    yield open_page
-    for context in contexts:
-        context.close()
+    return open_page

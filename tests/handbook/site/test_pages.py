@@ -216,9 +216,7 @@ def test_a_side_topic_opens_for_a_link_a_search_and_the_printer(visit):
 
 
 def test_the_opening_slider_and_its_plot_are_on_a_laptops_first_screen(visit):
-    page = visit("book/welcome.html")
-    page.set_viewport_size({"width": 1366, "height": 650})
-    page.reload()
+    page = visit("book/welcome.html", width=1366, height=650)
     slider = page.locator(".rb-slider input").bounding_box()
     assert slider["y"] + slider["height"] <= 650
 
