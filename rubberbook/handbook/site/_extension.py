@@ -11,6 +11,7 @@ from pybtex.backends import plaintext
 from pybtex.plugin import register_plugin
 from sphinx.addnodes import pending_xref
 from sphinx.application import Sphinx
+from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 
@@ -30,6 +31,7 @@ def register(app: Sphinx) -> dict[str, object]:
     _formulas.register(app)
     _numbering.register(app)
     app.connect("config-inited", _pages.enable_launch_buttons)
+    app.connect("config-inited", _add_own_files)
     app.connect("builder-inited", _prepare)
     app.connect("env-get-outdated", _everything)
     app.connect("env-before-read-docs", _share_out)
@@ -56,10 +58,14 @@ def register(app: Sphinx) -> dict[str, object]:
     return {"version": __version__, "parallel_read_safe": True, "parallel_write_safe": True}
 
 
+def _add_own_files(app: Sphinx, config: Config) -> None:
+    config.html_static_path.append(str(Path(__file__).parent / "static"))
+    config.templates_path.append(str(Path(__file__).parent / "templates"))
+
+
 def _prepare(app: Sphinx) -> None:
     # The kernels inherit this, and it tells figures and explorers which form to take.
     os.environ[BUILD_VARIABLE] = app.builder.format or app.builder.name
-    app.config.html_static_path.append(str(Path(__file__).parent / "static"))
 
 
 def _everything(app: Sphinx, env: BuildEnvironment, *_changes: set[str]) -> list[str]:
@@ -149,7 +155,8 @@ def _drop_thebe(
 
 
 def _drop_unused_files(app: Sphinx, error: Exception | None) -> None:
-    """The theme's source maps, and second copies of its icon fonts, which no browser asks for."""
-    for pattern in ("scripts/*.map", "styles/*.map", "vendor/fontawesome/**/*.ttf"):
+    """Source maps, second copies of the icon fonts, and the builds of MathJax that no page loads."""
+    for pattern in ("**/*.map", "vendor/fontawesome/**/*.ttf", "mathjax/*.js"):
         for path in Path(app.outdir, "_static").glob(pattern):
-            path.unlink()
+            if path.name != "tex-chtml.js":
+                path.unlink()

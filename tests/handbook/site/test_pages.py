@@ -233,3 +233,8 @@ def test_the_icons_need_no_script(visit, site):
     page = visit("book/welcome.html")
     page.evaluate("document.fonts.ready")
     assert page.locator(".fa-magnifying-glass:visible").first.bounding_box()["width"] > 8
+
+
+def test_only_the_search_page_loads_the_search_index(site):
+    pages = [name for name in PAGES + OTHER_PAGES if b"searchindex" in (site / name).read_bytes()]
+    assert pages == ["search.html"]
