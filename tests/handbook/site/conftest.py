@@ -5,7 +5,6 @@ A test that uses `site` belongs to `xdist_group("site")`, or its worker builds t
 
 import json
 import os
-import re
 import shutil
 import subprocess
 import sys
@@ -54,7 +53,9 @@ def site(run_installed):
 
 @pytest.fixture(scope="session")
 def browser():
-    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    # The headless shell is the same engine without the browser's own windows, and so is quicker.
+    usual = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+    names = (os.environ.get("CHROMIUM", usual[0]), *usual)
     program = next(filter(None, map(shutil.which, names)), None)
     if program is None:
         reason = "no Chromium on the PATH: install it, or set CHROMIUM to the program"
@@ -66,23 +67,17 @@ def browser():
 
 @pytest.fixture(scope="session")
 def tabs(browser):
-    """One tab for each set of options, with the network blocked. Faults collect in `tab.faults`.
+    """One tab for each set of options, with no network. Faults collect in `tab.faults`.
 
     Tests share it, since a new tab costs twice as much as loading a page into an old one.
     """
 
     @cache
     def tab_with(**options):
-        tab = browser.new_context(**options).new_page()
+        tab = browser.new_page(offline=True, **options)
         faults = tab.faults = []
-
-        def block(route):
-            faults.append(f"outside request: {route.request.url}")
-            route.abort()
-
-        tab.context.route(re.compile("^(?!file:|data:)"), block)
         tab.on("pageerror", lambda error: faults.append(f"script error: {error}"))
-        tab.on("requestfailed", lambda request: faults.append(f"missing: {request.url}"))
+        tab.on("requestfailed", lambda request: faults.append(f"not on disk: {request.url}"))
         tab.on("console", lambda line: line.type == "error" and faults.append(line.text))
         return tab
 

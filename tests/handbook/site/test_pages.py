@@ -121,9 +121,13 @@ def mixer():
     return namespace["mixer_explorer"]
 
 
-@pytest.mark.parametrize("share", [0, 0.3, 1])
-def test_the_site_shows_what_python_computes(visit, mixer, share):
+def test_the_site_shows_what_python_computes(visit, mixer):
     box = visit("book/isolation.html").get_by_role("group", name=mixer.title)
+    for share in (0, 0.3, 1):
+        compare_at(share, box, mixer)
+
+
+def compare_at(share, box, mixer):
     settings = {}
     for number, slider in enumerate(mixer.sliders):
         # Alternate ends, so that sliders taken in the wrong order would show.
