@@ -174,3 +174,17 @@ def test_a_count_and_a_grade_with_no_part_bound_a_design(tmp_path):
     file.write_text('[machine]\nmass = "3 t"\n[mounts]\ncount = 6\ngrade = "2959"\n')
     search = rb.machine_file.read(file).search
     assert (search.count, search.rubbers) == ((6, 6), (rb.grade("2959"),))
+
+
+def test_a_grade_with_no_part_can_be_amended_and_describes_a_catalogue(tmp_path):
+    file, head = (
+        tmp_path / "open.toml",
+        '[machine]\nmass = "3 t"\n[mounts]\ncount = 6\ngrade = "2959"\n',
+    )
+    file.write_text(head + '[rubber]\nconductivity = "0.2 W/(m K)"\n')
+    (rubber,) = rb.machine_file.read(file).search.rubbers
+    assert rubber == rb.grade("2959").replace(conductivity=0.2)
+    file.write_text(head)
+    search = rb.machine_file.read(file, parts=rb.examples.path("illustrative-bobbins.csv")).search
+    assert search.count == (6, 6)
+    assert {part.rubber.name for part in search.parts} == {"2959"}

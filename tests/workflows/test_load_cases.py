@@ -230,3 +230,40 @@ def test_a_family_supplies_the_ageing_beside_a_given_activation_energy():
     result = given.check()
     assert result.case.rubber.ageing.activation_energy == 70.3e3
     assert result["aged_efficiency"].span is not None
+
+
+def shaken(density, part, loading="compression", mass=60, **needs):
+    """A check under a flat spectrum, whose density is in (m/s²)²/Hz."""
+    mounts = rb.Mounts(4, part, rb.grade("2959"), loading=loading)
+    site = Conditions(ambient=rb.celsius(20), random=rb.shock.Spectrum([1, 500], [density] * 2))
+    return check(rb.Machine(mass), mounts, Requirements(**needs), site)
+
+
+def test_a_random_vibration_that_would_overheat_the_rubber_does_not_pass():
+    # Under white noise of density G, an oscillator takes the power m G / 4 whatever its damping.
+    part, rubber = rb.Cylinder(0.08, 0.04), rb.grade("2959")
+    sine = rb.fem.solve(part, rubber, rb.Cycle(40, 1e-4), rb.Cooling(10, 200))
+    density = 4 * (4 * sine.power * 50 / sine.temperature_rise) / 60
+    assert shaken(0.9 * density, part)["temperature"].verdict == "pass"
+    hot = shaken(1.1 * density, part)
+    assert hot["temperature"].needs == ("a random vibration test of the mount",)
+    assert "If the random vibration lasts, it overheats the rubber" in hot.warnings
+
+
+def test_a_random_vibration_beyond_the_cyclic_strain_does_not_pass():
+    def in_shear(density):
+        limits = {"cyclic_strain": 0.05, "cyclic_stress": 1e7, "temperature": 1000}
+        return shaken(density, rb.Cylinder(0.05, 0.02), "shear", **limits)
+
+    # By Miles, σ² = G / (8 ζ ω³), and a sine wave of that energy has the amplitude √2 σ.
+    gentle = in_shear(0.01)
+    omega, zeta = 2 * np.pi * gentle.natural_frequency, gentle.damping_capacity / (4 * np.pi)
+    density = 8 * zeta * omega**3 * (0.05 * 0.02) ** 2 / 2
+    assert in_shear(0.9 * density)["shear_strain"].verdict == "pass"
+    assert in_shear(1.1 * density)["shear_strain"].verdict == "not checked"
+
+
+@pytest.mark.parametrize(("ratio", "said"), [(1, False), (1.4, True)])
+def test_bought_rubber_is_said_to_be_trusted_under_a_random_vibration(ratio, said):
+    result = with_sheet(problem("random-snubber"), dynamic_ratio=ratio).check()
+    assert ("without fatigue or overheating" in " ".join(str(result).split())) == said

@@ -142,8 +142,7 @@ def _problem(tables: _Tables, faults: _keys.Faults, path: Path) -> Problem:
     # This takes the places out of the table itself. A count or positions alone are for a design.
     places = made("mounts", lambda _: _motions.places(tables.get("mounts", {}))) or {}
     if "count" in (given := tables.get("mounts", {})) and given.keys() <= {"count", "grade"}:
-        bounds = {"grades" if key == "grade" else key: given[key] for key in tables.pop("mounts")}
-        tables["search"] = bounds | tables.get("search", {})
+        _bound_the_search(tables.pop("mounts"), tables)
     rubber = mounts = None
     if "rubber" in tables:
         rubber = made("rubber", lambda values: _own_rubber(values, tables, path.parent))
@@ -166,6 +165,19 @@ def _problem(tables: _Tables, faults: _keys.Faults, path: Path) -> Problem:
         mounts=mounts,
         search=search,
     )
+
+
+def _bound_the_search(mounts: _keys.Values, tables: _Tables) -> None:
+    """Move the count and the grade of mounts that have no part to the tables that a design reads."""
+    search = tables.setdefault("search", {})
+    search.setdefault("count", mounts["count"])
+    if "grade" not in mounts:
+        return
+    described = tables.get("rubber", {}).keys() & {"grade", "hardness"}
+    if ("rubber" in tables or "parts" in search) and not described:
+        tables.setdefault("rubber", {})["grade"] = mounts["grade"]
+    else:
+        search.setdefault("grades", mounts["grade"])
 
 
 def _machine(values: _keys.Values) -> Machine:

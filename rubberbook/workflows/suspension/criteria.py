@@ -20,6 +20,7 @@ from rubberbook.workflows.model.suspension import State, Suspension
 from .envelope import Comparison, Envelope
 from .inputs import Inputs
 from .load_cases.case import Name
+from .load_cases.random_vibration import HEAT
 from .scenario import Scenario
 
 _OVER_RATING = 1.1  # how far vibration may take a bought mount beyond its rated load; our choice
@@ -161,6 +162,8 @@ def _temperature(envelope: Envelope, mount: Shaped) -> Comparison | None:
         gaps += (Gap(Need.VENTED_BORE, words, rise * mount.sealed_rise() > allowed),)
     if inputs.poorly_cooled:
         gaps += mount.gaps("catalogue cooling")
+    for case in envelope.named("random vibration"):
+        gaps += tuple(gap for gap in case.gaps if gap.subject == HEAT)
     return Comparison(peak, limit, gaps, not (running and suspension.lacks_heat))
 
 

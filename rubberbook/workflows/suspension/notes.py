@@ -125,8 +125,13 @@ def _unused(mounts: Mounts, scenario: Scenario, checks: Checks) -> Iterator[str]
         (
             "a running speed",
             scenario.running,
-            "cyclic_strain cyclic_stress resonance_amplitude run_down running_hours side_cooling "
-            "end_cooling unbalance_growth rotor_position conductivity critical_energy",
+            "resonance_amplitude run_down running_hours unbalance_growth rotor_position "
+            "critical_energy",
+        ),
+        (
+            "a running speed or a random vibration",
+            scenario.running or inputs.conditions.random,
+            "cyclic_strain cyclic_stress side_cooling end_cooling conductivity",
         ),
         ("a required life", inputs.life, "creep ageing running_hours unbalance_growth"),
         ("a bond_strength", inputs.conditions.bond_strength, "debonding_safety"),
@@ -151,6 +156,8 @@ def assumptions(
     moves = scenario.running or inputs.conditions.shock or inputs.conditions.random
     if moves and not scenario.placed:
         said.append("equal loads (without positions, rocking was not checked)")
+    if inputs.conditions.random and not (scenario.shaped or scenario.mount.steel):
+        said.append("mounts that bear the random vibration without fatigue or overheating")
     details = [*_estimates(inputs), *scenario.mount.assumed, *_of_the_layout(mounts, scenario)]
     if "life" in checks or "aged_efficiency" in checks:
         details += [words for name in ENDS for words in service.outcomes[name].assumptions]

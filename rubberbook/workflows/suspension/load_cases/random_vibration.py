@@ -6,12 +6,14 @@ from functools import partial
 import numpy as np
 
 from rubberbook.models.shock import Spectrum, random_response
-from rubberbook.workflows.model.gaps import Gap
+from rubberbook.workflows.model.gaps import Gap, Gaps, Need
 from rubberbook.workflows.model.suspension import Values
 from rubberbook.workflows.suspension.scenario import Age, Scenario
 
 from .case import NIL, CurveAtRest, LoadCase
 from .moving_base import BaseResponse
+
+HEAT = "random heat"  # the subject of the gap that the criterion of temperature inherits
 
 
 def random_vibration(
@@ -30,10 +32,33 @@ def random_vibration(
     gaps = (
         linear.curve.steep_gap("random vibration", reached),
         Gap(None, words, linear.natural < spectrum.frequency[0], subject="spectrum"),
+        *_if_it_lasts(scenario, linear),
     )
     case = linear.load_case("random vibration", static, motion, reached, gaps)
     harder = _rms_force(linear.curve, np.maximum(linear.motion.along, NIL)).max(0)
     return replace(case, acceleration=harder * linear.acceleration)
+
+
+def _if_it_lasts(scenario: Scenario, linear: BaseResponse) -> Gaps:
+    """Its duration is unknown, so it passes only if the rubber could bear it without end.
+
+    It counts as the axial sine wave, at the natural frequency, that stores as much energy.
+    """
+    if not (mount := scenario.shaped):
+        return ()
+    inputs, motion = scenario.inputs, linear.motion
+    axial, *across = linear.dynamic_ratio * scenario.suspension.rates
+    energy = axial * motion.along**2 + np.sum(across * motion.across**2, axis=0)
+    amplitude = np.sqrt(2 * energy / axial)
+    tiring = mount.strain(amplitude) > inputs["cyclic_strain"]
+    tiring |= axial * amplitude / mount.area > inputs["cyclic_stress"]
+    power = 4 * np.pi * linear.natural * linear.damping * energy.max(0)
+    temperature = inputs.ambient + mount.hot_spots.peak * power / mount.volume
+    hot, words = temperature > inputs["temperature"], "If the random vibration lasts, it"
+    return (
+        Gap(Need.RANDOM_TEST, f"{words} exceeds the cyclic allowables", tiring.any(0)),
+        Gap(Need.RANDOM_TEST, f"{words} overheats the rubber", hot, subject=HEAT),
+    )
 
 
 def _rms_force(curve: CurveAtRest, sigma: Values) -> Values:
