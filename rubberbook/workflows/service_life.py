@@ -30,7 +30,13 @@ from rubberbook.workflows.model.mount import (
     running_total,
 )
 from rubberbook.workflows.model.placed import Placement
-from rubberbook.workflows.model.suspension import Couplings, Duty, State, Suspension, as_machine
+from rubberbook.workflows.model.suspension import (
+    Couplings,
+    Operation,
+    State,
+    Suspension,
+    as_machine,
+)
 
 __all__ = ["YEAR", "Couplings", "History", "Limits", "Outcome", "ServiceLife", "simulate"]
 
@@ -293,8 +299,8 @@ def simulate(
 
     mount = mount_of(mounts, at_speed(mounts.rubber, machine), cooling)
     placement = Placement(mounts.positions, mounts.axes) if mounts.positions else None
-    duty = Duty(cooling.ambient, share, growth, couplings)
-    suspension = suspension_of(machine, mounts.count, mount, duty, placement)
+    operation = Operation(cooling.ambient, share, growth, couplings)
+    suspension = suspension_of(machine, mounts.count, mount, operation, placement)
     return Assessment(suspension, march(suspension, duration)).result(efficiency, limits)
 
 

@@ -35,3 +35,9 @@ def test_bad_input_is_named(solution):
         plots.dissipation_map(solution, limits=(2, 1))
     with pytest.warns(rb.UnitWarning, match="°C"):
         plots.temperature_map(solution, limits=(20, 90))
+
+
+def test_a_bore_goes_through_the_plates(solution):
+    plates = plots.temperature_map(solution).patches
+    over_the_axis = [one for one in plates if one.get_x() < 0 < one.get_x() + one.get_width()]
+    assert len(over_the_axis) == (0 if solution.part.bore else 2)

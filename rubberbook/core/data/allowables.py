@@ -91,3 +91,13 @@ ALLOWABLES: Mapping[tuple[str, str, str], Allowable] = MappingProxyType(
 )
 """By grade, load ("shear" or "compression") and regime. The letters of 67L, 59L and 28E are
 transliterated."""
+
+
+def cautious(load: str, regime: str, grade: str | None = None) -> tuple[float, float]:
+    """The cautious strain and stress of a grade, or with none the lowest of all the grades."""
+    rows = [
+        row
+        for (name, *kind), row in ALLOWABLES.items()
+        if kind == [load, regime] and grade in (name, None)
+    ]
+    return min(row.strain[0] for row in rows), min(row.stress[0] for row in rows)

@@ -168,7 +168,7 @@ def _problem(tables: _Tables, faults: _keys.Faults, path: Path) -> Problem:
 
 
 def _bound_the_search(mounts: _keys.Values, tables: _Tables) -> None:
-    """Move the count and the grade of mounts that have no part to the tables that a design reads."""
+    """Move the count and the grade of mounts with no part to the tables that a design reads."""
     search = tables.setdefault("search", {})
     search.setdefault("count", mounts["count"])
     if "grade" not in mounts:

@@ -96,7 +96,7 @@ def _environment(jupyter: Path) -> dict[str, str]:
     """Make the chapters run in this Python and on this package, whatever kernels the user has."""
     kernel = jupyter / "kernels" / "python3"
     kernel.mkdir(parents=True)
-    argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+    argv = [sys.executable, "-m", f"{__package__}._kernel", "-f", "{connection_file}"]
     spec = {"argv": argv, "display_name": "Python 3", "language": "python"}
     (kernel / "kernel.json").write_text(json.dumps(spec), encoding="utf-8")
     environment = {name: value for name, value in os.environ.items() if name != "MPLBACKEND"}

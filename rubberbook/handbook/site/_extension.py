@@ -3,6 +3,7 @@
 import os
 import pkgutil
 import re
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,7 @@ from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 
 from rubberbook import __version__
+from rubberbook.core.paths import LAYER_OF
 from rubberbook.handbook.citations import CitationStyle
 from rubberbook.views.figures import BUILD_VARIABLE
 
@@ -78,6 +80,9 @@ def _share_out(app: Sphinx, env: BuildEnvironment, pages: list[str]) -> None:
     # These two keep no state while pages are read, but do not say so.
     for name in {"sphinx_multitoc_numbering", "sphinx-mathjax-offline"} & app.extensions.keys():
         app.extensions[name].parallel_read_safe = True
+    # Otherwise each worker would import the whole package anew for the reference.
+    for name in LAYER_OF if any("/api/" in page for page in pages) else ():
+        import_module(f"rubberbook.{name}")
     # Each run gets an even share of the chapters, which are slow, and of the two quicker kinds.
     reference = [page for page in pages if "/api/" in page]
     appendices = [page for page in pages if "/appendices/" in page]
@@ -155,7 +160,7 @@ def _drop_thebe(
 
 
 def _drop_unused_files(app: Sphinx, error: Exception | None) -> None:
-    """Source maps, second copies of the icon fonts, and the builds of MathJax that no page loads."""
+    """Source maps, second copies of the icon fonts, and builds of MathJax that no page loads."""
     for pattern in ("**/*.map", "vendor/fontawesome/**/*.ttf", "mathjax/*.js"):
         for path in Path(app.outdir, "_static").glob(pattern):
             if path.name != "tex-chtml.js":

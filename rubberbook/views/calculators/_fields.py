@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import sympy as sp
 
-from rubberbook.core.data.allowables import ALLOWABLES
+from rubberbook.core.data.allowables import cautious
 from rubberbook.core.rubber import HARDNESS_RANGE, Rubber
 
 from ._mathematics import either
@@ -63,8 +63,7 @@ def check_allowables(
     sheet: Sheet, load: str, regime: str, strain: sp.Expr, stress: sp.Expr
 ) -> None:
     """By the limits that the check takes for an unknown rubber: the lowest of all the grades."""
-    rows = [row for (_, *kind), row in ALLOWABLES.items() if kind == [load, regime]]
-    most_strain, most_stress = min(r.strain[0] for r in rows), min(r.stress[0] for r in rows)
+    most_strain, most_stress = cautious(load, regime)
     kind = "static" if regime == "static" else "cyclic"
     words = "The {} in {} is above the {} that is allowed for an unknown rubber."
     per_cent = f"{100 * most_strain:g} %"

@@ -20,7 +20,8 @@ from ._declaration import Declaration, Value
 from ._marks import DASHES, Curve, Frame, Limit, Outline, coloured_series
 
 # Labels are the author's text: a dollar sign in one starts no mathematics.
-_STYLE = figures.STYLE | {"text.parse_math": False}
+_STYLE = figures.STYLE.copy()
+_STYLE["text.parse_math"] = False
 
 
 def _empty(explorer: Declaration, height: float = 3.9) -> tuple[Figure, Axes]:

@@ -77,7 +77,8 @@ def section_map(
             rest = _boundary(_MILLIMETRES * np.array([sheet.x, sheet.z]))
             panel.plot(*rest, color="#999999", linewidth=1, linestyle="--", zorder=4)
     panel.set_rasterization_zorder(0)
-    _plates(panel, x, z)
+    for sheet in sheets:  # A bore goes through the plates, as the models of heating take it to.
+        _plates(panel, sheet, 0.03 * max(np.ptp(x), np.ptp(z)))
     panel.use_sticky_edges = False
     panel.margins(0.03, 0.04)
     panel.grid(False)
@@ -147,8 +148,8 @@ def _boundary(grid: Array) -> Array:
     return np.hstack([grid[:, :, 0], grid[:, -1], grid[:, ::-1, -1], grid[:, 0, ::-1]])
 
 
-def _plates(panel: Axes, x: Array, z: Array) -> None:
-    thickness = 0.03 * max(np.ptp(x), np.ptp(z))
+def _plates(panel: Axes, sheet: Sheet, thickness: float) -> None:
+    x, z = sheet.drawn
     for face, level in ((0, z[0, 0] - thickness), (-1, z[0, -1])):
         corner = (x[:, face].min() - thickness, level)
         width = np.ptp(x[:, face]) + 2 * thickness

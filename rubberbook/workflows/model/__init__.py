@@ -15,7 +15,7 @@ from rubberbook.core.units import Real
 from .mount import Bought, Mount
 from .placed import Placed, Placement
 from .shaped import Bushed, Layering, Prisms, Profiled, Sheared, Tabulated
-from .suspension import Duty, Suspension
+from .suspension import Operation, Suspension
 
 
 def mount_of(mounts: Mounts, rubber: Rubber, cooling: Cooling, *, exact: bool = False) -> Mount:
@@ -35,9 +35,9 @@ def mount_of(mounts: Mounts, rubber: Rubber, cooling: Cooling, *, exact: bool = 
 
 
 def suspension_of(
-    machine: Machine, count: Real, mount: Mount, duty: Duty, placement: Placement | None
+    machine: Machine, count: Real, mount: Mount, operation: Operation, placement: Placement | None
 ) -> Suspension:
     """Mounts that have no positions make a suspension that can only bounce."""
     if placement is None:
-        return Suspension(machine, count, mount, duty)
-    return Placed(machine, count, mount, duty, placement)
+        return Suspension(machine, count, mount, operation)
+    return Placed(machine, count, mount, operation, placement)

@@ -16,7 +16,7 @@ from rubberbook.models.rigid_body.layout import Layout, Rest, eigen, peak
 
 from .gaps import Need
 from .mount import Direction, Mount
-from .suspension import Duty, Equilibrium, Motion, State, Suspension, Values
+from .suspension import Equilibrium, Motion, Operation, State, Suspension, Values
 
 SHEAR_ESTIMATE = 0.2  # of the axial rate, as for a squat cylinder; never for a verdict of "pass"
 _LEAST_SHEAR = 1e-3  # likewise; it keeps a mount that buckles from making K singular
@@ -75,10 +75,15 @@ class Placed(Suspension):
     """
 
     def __init__(
-        self, machine: Machine, count: Real, mount: Mount, duty: Duty, placement: Placement
+        self,
+        machine: Machine,
+        count: Real,
+        mount: Mount,
+        operation: Operation,
+        placement: Placement,
     ) -> None:
         self.placement = placement
-        super().__init__(machine, count, mount, duty)
+        super().__init__(machine, count, mount, operation)
 
     def _carry(self) -> None:
         machine, placement = self.machine, self.placement

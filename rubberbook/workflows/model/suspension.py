@@ -137,7 +137,7 @@ class Couplings:
                 raise ValueError(f"{name} must be True or False, got {value!r:.60}")
 
 
-class Duty(NamedTuple):
+class Operation(NamedTuple):
     """How a suspension is used."""
 
     ambient: float
@@ -158,9 +158,9 @@ class Suspension:
     tuning: Array = np.ones(1)  # the frequency of each mode over that of bounce
     upward: Array = np.array([[1.0], [0.0], [0.0]])  # the vertical, in each mount's own frame
 
-    def __init__(self, machine: Machine, count: Real, mount: Mount, duty: Duty) -> None:
+    def __init__(self, machine: Machine, count: Real, mount: Mount, operation: Operation) -> None:
         self.machine, self.count, self.mount, self.rubber = machine, count, mount, mount.rubber
-        self.ambient, self.share, self.growth, self.couplings, usual = duty
+        self.ambient, self.share, self.growth, self.couplings, usual = operation
         self.usual = usual or self.ambient
         self.speed = machine.frequency or RESTING_SPEED
         self.omega = 2 * math.pi * self.speed

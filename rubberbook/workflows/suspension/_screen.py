@@ -99,7 +99,7 @@ def screen(
     def screened(case: Case) -> Screening:
         inputs = Inputs(case, requirements, conditions)
         mount = Prisms(part, inputs.rubber, Layering(layers, plate, inputs.cooling))
-        suspension = suspension_of(case.machine, count, mount, inputs.duty(), placement)
+        suspension = suspension_of(case.machine, count, mount, inputs.operation(), placement)
         return _screened(inputs, suspension)
 
     def in_every_case(corner: Corner) -> Screening:

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Literal, NamedTuple
 
 from rubberbook.core import validate
-from rubberbook.core.data.allowables import ALLOWABLES
+from rubberbook.core.data.allowables import cautious
 from rubberbook.core.data.heating import LIMITS
 from rubberbook.core.grades import grade_of
 from rubberbook.core.loading import Cooling
@@ -18,7 +18,7 @@ from rubberbook.workflows.model import mount_of, suspension_of
 from rubberbook.workflows.model.gaps import Gaps, lacking, missing
 from rubberbook.workflows.model.mount import with_estimates
 from rubberbook.workflows.model.placed import Placement
-from rubberbook.workflows.model.suspension import Couplings, Duty, Suspension, as_machine
+from rubberbook.workflows.model.suspension import Couplings, Operation, Suspension, as_machine
 
 OF_THE_BASE = ("shock_acceleration", "shock_travel", "random_acceleration", "random_travel")
 # What to take for the inputs that are missing: the usual estimates, the most favourable values
@@ -295,15 +295,15 @@ class Inputs:
             machine = replace(machine, unbalance=None, force=None, amplitude=None)
         if mounts.positions:
             placement = Placement(mounts.positions, mounts.axes, best, unknowns == "worst rotor")
-        duty = self.duty(heating=not (best and mount.lacks_heat))
-        return suspension_of(machine, mounts.count, mount, duty, placement)
+        operation = self.operation(heating=not (best and mount.lacks_heat))
+        return suspension_of(machine, mounts.count, mount, operation, placement)
 
-    def duty(self, heating: bool = True) -> Duty:
+    def operation(self, heating: bool = True) -> Operation:
         share = min(self["running_hours"] * HOUR / YEAR, 1.0)
         # With no usual temperature, the rubber ages at the hottest.
         usual = self.conditions.ambient or self.conditions.hottest
         couplings = Couplings(heating=heating)
-        return Duty(self.ambient, share, self["unbalance_growth"], couplings, usual)
+        return Operation(self.ambient, share, self["unbalance_growth"], couplings, usual)
 
     def _best_rubber(self) -> Rubber:
         """No rubber is softer in vibration than at rest, and damping only harms isolation."""
@@ -319,13 +319,7 @@ def allowables(rubber: Rubber, loading: str) -> dict[str, float]:
     """The cautious limits of the rubber's grade, or else the lowest of all the tabulated grades."""
     grade, limits = grade_of(rubber), {}
     for load, regime in zip(("static", "cyclic"), _REGIMES[loading], strict=True):
-        rows = [
-            row
-            for (name, *kind), row in ALLOWABLES.items()
-            if kind == [loading, regime] and grade in (name, None)
-        ]
-        limits[f"{load}_strain"] = min(row.strain[0] for row in rows)
-        limits[f"{load}_stress"] = min(row.stress[0] for row in rows)
+        limits[f"{load}_strain"], limits[f"{load}_stress"] = cautious(loading, regime, grade)
     return limits
 
 
