@@ -242,3 +242,13 @@ def test_the_icons_need_no_script(visit, site):
 def test_only_the_search_page_loads_the_search_index(site):
     pages = [name for name in PAGES + OTHER_PAGES if b"searchindex" in (site / name).read_bytes()]
     assert pages == ["search.html"]
+
+
+def test_a_search_can_start_from_any_page(visit):
+    page = visit("book/install.html")
+    page.locator(".search-button-field:visible").first.click()
+    page.locator("input[name=q]:visible").first.fill("creep")
+    page.keyboard.press("Enter")
+    expect(page.locator(".search-summary")).to_contain_text("finished", timeout=30_000)
+    assert page.locator("#search-results li").count() > 1
+    assert page.faults == []
