@@ -4,9 +4,9 @@ import functools
 import inspect
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from contextvars import ContextVar
-from typing import NamedTuple, ParamSpec, TypeVar
+from typing import ParamSpec, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,11 +18,7 @@ __all__ = ["ignoring_ranges", "noting"]
 P = ParamSpec("P")
 T = TypeVar("T")
 
-
-class _Collector(NamedTuple):
-    category: type[Warning]
-    messages: list[str]
-
+_Collector = tuple[type[Warning], list[str]]  # A category, and its messages so far.
 
 # Python's filters of warnings belong to the whole process, so threads would spoil each other's.
 # These belong to one thread or task. The innermost comes first.
@@ -68,21 +64,12 @@ def noting(category: type[Warning] = RubberbookWarning) -> Iterator[list[str]]:
     >>> len(warned)
     1
     """
-    with _collecting(category) as noted:
-        if issubclass(category, RubberbookWarning):
-            yield noted
-        else:
-            with _noting_foreign(category, noted):
-                yield noted
-
-
-@contextmanager
-def _collecting(category: type[Warning]) -> Iterator[list[str]]:
-    """A block in which `warn` adds the category's messages to a list, and shows none."""
-    messages: list[str] = []
-    token = _COLLECTORS.set((_Collector(category, messages), *_COLLECTORS.get()))
+    noted: list[str] = []
+    ours = issubclass(category, RubberbookWarning)
+    token = _COLLECTORS.set(((category, noted), *_COLLECTORS.get()))
     try:
-        yield messages
+        with nullcontext() if ours else _noting_foreign(category, noted):
+            yield noted
     finally:
         _COLLECTORS.reset(token)
 
@@ -119,5 +106,5 @@ def one_warning(function: Callable[P, T]) -> Callable[P, T]:
 @contextmanager
 def ignoring_ranges() -> Iterator[None]:
     """A block in which a formula may leave its valid range without a warning."""
-    with _collecting(ValidityWarning):
+    with noting(ValidityWarning):
         yield
