@@ -23,8 +23,6 @@ __all__ = ["FAMILIES", "FREQUENCY_RANGE", "Family", "Range"]
 FREQUENCY_RANGE = ValidRange("a frequency", 5, 50, "Hz")
 """Where the ranges of the dynamic ratio and the loss factor are meant to hold, in a room."""
 
-_ASSUMED = "assumed"
-
 
 class Range(NamedTuple):
     """The span of a property, in SI units."""
@@ -33,7 +31,7 @@ class Range(NamedTuple):
     """The least value."""
     high: float
     """The greatest."""
-    source: str = _ASSUMED
+    source: str = "assumed"
     """Where it comes from, or "assumed"."""
 
 

@@ -17,18 +17,14 @@ _STUB = (Path(__file__).parents[1] / "__init__.pyi").read_text(encoding="utf-8")
 LAYER_OF = {name: layer for layer, name in re.findall(r"from \.(\w+) import (\w+) as \2\n", _STUB)}
 
 
-def _in_its_layer(flat: str) -> str | None:
-    package, _, path = flat.partition(".")
-    layer = LAYER_OF.get(path.partition(".")[0])
-    return f"{package}.{layer}.{path}" if package == "rubberbook" and layer else None
-
-
 class FlatPaths:
     """A finder and loader for ``sys.meta_path``."""
 
     def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
-        real = _in_its_layer(name)
-        if real is None or find_spec(real) is None:
+        package, _, inner = name.partition(".")
+        layer = LAYER_OF.get(inner.partition(".")[0])
+        real = f"{package}.{layer}.{inner}"
+        if package != "rubberbook" or layer is None or find_spec(real) is None:
             return None
         return ModuleSpec(name, self, loader_state=real)  # type: ignore[arg-type]
 
