@@ -41,7 +41,7 @@ def build(directory: Path | None, pdf: bool, as_json: bool) -> int:
 @click.argument("directory", metavar="DIR", type=Path)
 @click.option("--solutions", is_flag=True, help="Write the lecturer's set, with solutions.")
 @_options.as_json
-def notebooks(directory: Path, solutions: bool, as_json: bool) -> int:
+def notebooks(directory: Path, solutions: bool, as_json: bool) -> None:
     """Write the chapters and the calculators into DIR as Jupyter notebooks.
 
     A notebook there that has been edited is never overwritten.
@@ -49,10 +49,9 @@ def notebooks(directory: Path, solutions: bool, as_json: bool) -> int:
     written = write(directory, solutions=solutions)
     if as_json:
         click.echo(json.dumps({**vars(written), "directory": str(written.directory)}))
-        return 0
+        return
     for name in written.kept:
         click.echo(f"Kept {name}, which has been edited. Move it away to get a fresh copy.")
     count = sum(name.endswith(".ipynb") for name in written.files)
     kind = "with solutions" if solutions else "for students"
     click.echo(f"{count} notebooks {kind} are in {written.directory}, with a README and examples.")
-    return 0

@@ -21,7 +21,7 @@ from . import _options
 @_options.encoding
 def bump(
     file: Path, machine: Path | None, as_json: bool, column: tuple[str, ...], **reading: Any
-) -> int:
+) -> None:
     """Find the natural frequency and the damping from the ring-down in FILE.
 
     FILE is CSV, TSV or XLSX, with a column of times and one of a displacement, a velocity or an
@@ -56,7 +56,7 @@ def bump(
         more = {"damping_capacity": found.damping_capacity, "dynamic_ratio": ratio}
         said = {"understood": record.understood, "notes": record.notes, "warnings": warnings}
         click.echo(json.dumps({"format_version": 1, **vars(found), **more, **said}, indent=2))
-        return 0
+        return
     lines = [
         record.understood,
         *(f"Warning: {words}" for words in warnings),
@@ -67,7 +67,6 @@ def bump(
         f"with a misfit of {100 * found.misfit:.0f} %.",
     ]
     click.echo("\n".join([*lines, *record.notes]))
-    return 0
 
 
 def _dynamic_ratio(path: Path, natural_frequency: float) -> float:

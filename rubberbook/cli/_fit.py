@@ -70,7 +70,7 @@ def fit(
     column: tuple[str, ...],
     as_json: bool,
     **reading: Any,
-) -> int:
+) -> None:
     """Fit a life distribution to the failure records in FILE.
 
     FILE is CSV, TSV, XLSX, XLS or ODS, up to 100 MB, with columns of time, status (failed or
@@ -116,4 +116,3 @@ def fit(
     )
     result = _fit_result.answer(asked, records, at, compare)
     click.echo(_fit_text.as_json(result) if as_json else _fit_text.summary(result))
-    return 0

@@ -29,7 +29,7 @@ _strict = click.option("--strict", is_flag=True, help="Exit with 1 unless the ve
 @click.command()
 @click.argument("file", type=Path)
 @_options.as_json
-def new(file: Path, as_json: bool) -> int:
+def new(file: Path, as_json: bool) -> None:
     """Write a commented machine FILE to start from. It never replaces a file."""
     if not file.parent.is_dir():
         raise ValueError(f"{file}: there is no folder {file.parent}")
@@ -43,7 +43,6 @@ def new(file: Path, as_json: bool) -> int:
         click.echo(json.dumps({"file": str(file)}))
     else:
         click.echo(f"Wrote {file}. Put in your own figures, then run: rubberbook check {file}")
-    return 0
 
 
 @click.command()
@@ -113,16 +112,15 @@ def design(
     if problem.search.parts:
         progress = f"Checking {len(problem.search.parts)} parts ..."
     timer = threading.Timer(_PATIENCE, click.echo, [progress], {"err": True})
-    timer.start()
-    try:
-        with _solving(file, problem.warnings):
+    with _solving(file, problem.warnings):
+        timer.start()
+        try:
             found = problem.design()
+        finally:
             timer.cancel()
-            shown = None if as_json else design_printout(found, details=details)
-            if report and found.best:
-                _write(report, found.best.result, problem.name)
-    finally:
-        timer.cancel()
+        shown = None if as_json else design_printout(found, details=details)
+        if report and found.best:
+            _write(report, found.best.result, problem.name)
     if report and not found.best:
         click.echo(f"No suspension passes, so {report} is not written", err=True)
         report = None
