@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from numpy.typing import ArrayLike
 
 from rubberbook.core import validate
-from rubberbook.core.errors import ConvergenceError
+from rubberbook.core.errors import ConvergenceError, ValidityWarning
+from rubberbook.core.notes import noting
 
-from ._fitting import MODELS, cautions, solve
+from ._fitting import MODELS, cautioned, solve
 from ._mixture import MixtureFit, solve_mixture
 from ._result import LifeFit
 from .records import NoFitError, Records, checked
@@ -87,7 +88,8 @@ def _attempt(name: str, records: Records) -> tuple[LifeFit | MixtureFit | None, 
         if name in _MIXTURES:
             mixture = solve_mixture(records, _MIXTURES[name])
             return None if mixture.collapsed else mixture, mixture.reason
-        fit = solve(name, records)
+        with noting(ValidityWarning) as cautions:
+            fit = cautioned(solve(name, records))
     except (NoFitError, ConvergenceError) as error:
         return None, str(error)
-    return fit, "; ".join(cautions(fit))
+    return fit, "; ".join(cautions)

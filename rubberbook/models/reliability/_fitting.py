@@ -80,7 +80,7 @@ def fit_weibull(
     [0.92, 0.78]
     """
     fixed = None if shape is None else _shape(shape)
-    return _cautioned(solve("weibull", checked(times, failed, counts, last_sound), fixed))
+    return cautioned(solve("weibull", checked(times, failed, counts, last_sound), fixed))
 
 
 def fit_exponential(
@@ -98,7 +98,7 @@ def fit_exponential(
     >>> round(fit_exponential([100, 300, 500], [True, True, False]).mean_life)
     450
     """
-    return _cautioned(solve("exponential", checked(times, failed, counts, last_sound)))
+    return cautioned(solve("exponential", checked(times, failed, counts, last_sound)))
 
 
 def fit_normal(
@@ -116,7 +116,7 @@ def fit_normal(
     >>> round(fit_normal([900, 1100]).parameters["deviation"])
     100
     """
-    return _cautioned(solve("normal", checked(times, failed, counts, last_sound)))
+    return cautioned(solve("normal", checked(times, failed, counts, last_sound)))
 
 
 def fit_lognormal(
@@ -134,7 +134,7 @@ def fit_lognormal(
     >>> round(fit_lognormal([10, 1000]).scale)
     100
     """
-    return _cautioned(solve("lognormal", checked(times, failed, counts, last_sound)))
+    return cautioned(solve("lognormal", checked(times, failed, counts, last_sound)))
 
 
 def fit_gamma(
@@ -152,7 +152,7 @@ def fit_gamma(
     >>> round(fit_gamma([100, 200, 600]).mean_life)
     300
     """
-    return _cautioned(solve("gamma", checked(times, failed, counts, last_sound)))
+    return cautioned(solve("gamma", checked(times, failed, counts, last_sound)))
 
 
 def zero_failure_bound(
@@ -255,8 +255,8 @@ def _require_finite_maximum(records: Records, data: Likelihood, free: bool) -> N
     raise ShapeNeededError(_NO_MAXIMUM.format(cause))
 
 
-def cautions(fit: LifeFit) -> list[str]:
-    """The warnings that belong to a fit."""
+def cautioned(fit: LifeFit) -> LifeFit:
+    """The fit, after giving the warnings that belong to it."""
     found = []
     if fit.failures == 1 and not fit.fixed_shape:
         found.append("one failure says little about the scatter: consider a fixed Weibull shape")
@@ -266,11 +266,7 @@ def cautions(fit: LifeFit) -> list[str]:
             f"the scale lies far outside the data, at {ratio:.2g} times the longest time: "
             "use the fit only over the times observed"
         )
-    return found
-
-
-def _cautioned(fit: LifeFit) -> LifeFit:
-    if found := cautions(fit):
+    if found:
         warn("; ".join(found), ValidityWarning)
     return fit
 
