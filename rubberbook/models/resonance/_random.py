@@ -21,27 +21,20 @@ _STEPS_PER_CYCLE = 32
 _MOST_STEPS = 2_000_000
 
 
-@dataclass(frozen=True, eq=False)
 class Springs:
     """Spring i is stretched by levers[i]·q and resists with ku(1 + β₁u²); q is the last axis."""
 
-    inertias: Array
-    levers: Array
-    stiffnesses: Array
-    hardening: float
-
-    @classmethod
-    def of(cls, system: Oscillator | SprungBody, hardening: float) -> "Springs":
+    def __init__(self, system: Oscillator | SprungBody, hardening: float) -> None:
         # A softening cubic spring has no stationary state: the machine escapes over the hump.
-        cubic = validate.scalar(
-            "hardening", validate.non_negative("hardening", hardening, "1/m**2")
-        )
+        cubic = validate.non_negative("hardening", hardening, "1/m**2")
+        self.hardening = validate.scalar("hardening", cubic)
+        validate.kind("system", system, Oscillator | SprungBody)
         if isinstance(system, SprungBody):
-            inertias = np.array([system.mass, system.inertia])
-            return cls(inertias, levers(system.positions), np.asarray(system.stiffnesses), cubic)
-        if not isinstance(system, Oscillator):
-            raise ValueError(f"system must be an Oscillator or a SprungBody, got {system!r:.60}")
-        return cls(np.array([system.mass]), np.ones((1, 1)), np.array([system.stiffness]), cubic)
+            self.inertias = np.array([system.mass, system.inertia])
+            self.levers, self.stiffnesses = levers(system.positions), np.asarray(system.stiffnesses)
+        else:
+            self.inertias = np.array([system.mass])
+            self.levers, self.stiffnesses = np.ones((1, 1)), np.array([system.stiffness])
 
     def levels(self, noise_level: ArrayLike) -> Array:
         """One noise level for each coordinate."""
@@ -173,7 +166,7 @@ def stationary_density(
     >>> round(stationary_density(unit, 1.0, hardening=0.1).mean_square, 5)
     0.81756
     """
-    springs = Springs.of(system, hardening)
+    springs = Springs(system, hardening)
     levels = springs.levels(noise_level)
     level = float(levels[0])
     if not np.allclose(levels, level, rtol=1e-9, atol=0):
@@ -257,7 +250,7 @@ def simulate(
     >>> abs(run.mean_square - 0.81756) < 3 * run.standard_error
     True
     """
-    springs = Springs.of(system, hardening)
+    springs = Springs(system, hardening)
     levels, inertias = springs.levels(noise_level), springs.inertias
     friction = 2 * validate.fraction("damping_ratio", damping_ratio, "(]")
     histories = validate.count("histories", histories, 2)
