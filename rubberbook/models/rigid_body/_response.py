@@ -9,7 +9,6 @@ from rubberbook.core import validate
 from rubberbook.core.units import Array, Real
 from rubberbook.core.viscoelastic import ComplexArray
 
-from ._body import Rotor
 from .layout import Layout, peak
 
 
@@ -63,20 +62,6 @@ class Response:
         """The peak movement in m of a point of the machine, given by its x, y and z in m."""
         levers = self._layout.body.levers(validate.vector("point", point, "m"))
         return _summed(self.motion @ levers.T)
-
-
-def respond(layout: Layout, rates: ComplexArray, rotor: Rotor, speed: ArrayLike) -> Response:
-    """For mounts with these complex rates."""
-    validate.kind("rotor", rotor, Rotor)
-    omega = 2 * np.pi * validate.positive("speed", speed, "Hz")
-    orders, shares = np.array([(1.0, 1.0), *rotor.harmonics.items()]).T
-    forces = np.multiply.outer(shares, rotor.unbalance * omega**2)
-    inertia = np.multiply.outer(np.multiply.outer(orders, omega) ** 2, layout.body.mass_matrix)
-    loads = np.multiply.outer(forces, rotor.unit_load(layout.body))
-    motion = np.linalg.solve(layout.matrix(rates) - inertia, loads[..., None])[..., 0]
-    passed = layout.in_space(rates * layout.stretches(motion))
-    applied = validate.plain(forces.sum(0))
-    return Response(tuple(orders.tolist()), motion, passed, applied, layout)
 
 
 def _summed(amplitudes: ComplexArray) -> Real:

@@ -14,7 +14,7 @@ from rubberbook.core.notes import warn
 from rubberbook.core.units import Array, to_si
 
 from ._body import Body, Rotor
-from ._response import Response, respond
+from ._response import Response
 from .layout import MOTIONS, Layout, Rest, eigen
 
 Direction = Literal["axial", "shear", "across"]
@@ -185,8 +185,17 @@ class Standing:
 
         The rotor's gyroscopic moments are left out.
         """
-        factors = self._ratios * (1 + 1j * self._losses)
-        return respond(self._layout, factors * self._rest.rates, rotor, speed)
+        validate.kind("rotor", rotor, Rotor)
+        omega = 2 * np.pi * validate.positive("speed", speed, "Hz")
+        layout, rates = self._layout, self._ratios * (1 + 1j * self._losses) * self._rest.rates
+        orders, shares = np.array([(1.0, 1.0), *rotor.harmonics.items()]).T
+        forces = np.multiply.outer(shares, rotor.unbalance * omega**2)
+        inertia = np.multiply.outer(np.multiply.outer(orders, omega) ** 2, layout.body.mass_matrix)
+        loads = np.multiply.outer(forces, rotor.unit_load(layout.body))
+        motion = np.linalg.solve(layout.matrix(rates) - inertia, loads[..., None])[..., 0]
+        passed = layout.in_space(rates * layout.stretches(motion))
+        applied = validate.plain(forces.sum(0))
+        return Response(tuple(orders.tolist()), motion, passed, applied, layout)
 
     def table(self) -> Table:
         """Each mount's place, load and deflection."""
