@@ -80,9 +80,8 @@ def _split(source: Source, sheet: str) -> list[Block]:
         _align(rows, where, limit)
         end = _end(rows, where, limit, headers[where])
         if any(map(has_number, rows[where + 1 : end])):
-            table = _table.build(
-                rows[:end], source.separator, where, headers[where], source.columns
-            )
+            table = Table(source.columns, source.separator, source.decimal)
+            _table.load(table, rows[:end], where, headers[where])
             blocks.append(Block(table, rows[start:where], sheet))
         else:
             empty += 1

@@ -66,7 +66,7 @@ def read_bump(
     given = {"signal": column, **(columns or {})}
     named = Columns(("time", "signal"), [["time"]], _guess, given)
     with in_file(path):
-        table = Source(path, named, sheet, encoding).table(bare="time" in given)
+        table = Source(path, named, decimal, sheet, encoding).table(bare="time" in given)
         clock, clocks = table.pick("time"), _clocks(table.header)
         moving = table.pick(
             "signal", (i for i in table.others(*clocks) if has_number(table.cells(i)))
@@ -80,9 +80,9 @@ def read_bump(
         table.set_unit(clock, head.unit or ("s" if implied else time_unit))
         if not table.header[clock].unit:
             raise ValueError(f"the times have no unit; give {option('time_unit', 's|ms|us|ns')}")
-        time = in_si(table, clock, "s", decimal)
+        time = in_si(table, clock, "s")
         table.require(clock, np.diff(time, prepend=-np.inf) > 0, "is no later than the time above")
-        signal = numbers(table, moving, decimal).values
+        signal = numbers(table, moving).values
         table.ignored()
     return BumpRecord(time, signal, tuple(table.notes), table.understood())
 

@@ -100,13 +100,13 @@ def read_catalogue(
     needs = ["stiffness", "rated_deflection", "greatest_deflection"]
     named = Columns([*_COLUMNS, "name"], [needs], _guess, columns or {})
     with in_file(path):
-        table = Source(path, named, sheet, encoding).table()
+        table = Source(path, named, decimal, sheet, encoding).table()
         figures = {role: column for role in _COLUMNS if (column := table.pick(role)) is not None}
         lift_units(table, list(figures.values()))
         title = table.pick("name", _guess(table.header, "name") or {0} - table.roles.keys())
         names = table.cells(title) if title is not None else [""] * len(table.rows)
         values = {
-            role: in_si(table, column, _COLUMNS[role][0], decimal, blanks=True)
+            role: in_si(table, column, _COLUMNS[role][0], blanks=True)
             for role, column in figures.items()
             if _tidied(table, column, role)
         }

@@ -143,10 +143,10 @@ def read_failures(
     needs = ["time", "failures"] if "failures" in given else ["time"]
     named = Columns(ROLES, [needs], _guess, given)
     with in_file(path):
-        table = Source(path, named, sheet, encoding).table(bare=True)
+        table = Source(path, named, decimal, sheet, encoding).table(bare=True)
         _groups.select(table, only)
         until = None if running_until is None else str(running_until)
-        service = Service(table, until, date_order, decimal)
+        service = Service(table, until, date_order)
         layout = Layout(table, service, (failed_value, survivor_value))
         found = _survivors.withdrawn(layout.read(), survivor_counts)
         if not found.counts.any():

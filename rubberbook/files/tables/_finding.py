@@ -18,7 +18,7 @@ from rubberbook.files.reading import contents, decode, naming, option
 from . import _source, _words
 from ._columns import Columns
 from ._source import Rows
-from ._table import NO_SEPARATOR, Table, build, is_units_row
+from ._table import NO_SEPARATOR, Table, is_units_row, load
 from ._words import Heading, filled, has_number, heading, is_numeric, is_unit
 
 FilePath = str | os.PathLike[str]
@@ -43,9 +43,15 @@ class Source:
     """The rows of each sheet that holds anything. A text file is one sheet, with no name."""
 
     def __init__(
-        self, path: FilePath, columns: Columns, sheet: str | None, encoding: str | None
+        self,
+        path: FilePath,
+        columns: Columns,
+        decimal: str | None,
+        sheet: str | None,
+        encoding: str | None,
     ) -> None:
         self.columns, self.recognise = columns, columns.recognise
+        self.decimal = decimal
         self.separator: str | None = None
         data = contents(Path(path), _source.TABLE)
         self.notes = _source.unseen(data)
@@ -62,7 +68,8 @@ class Source:
         """The one table whose header is recognised. With `bare` it may have no header."""
         rows = self.sheets[self.fitting()[0]]
         columns, where = self.locate(rows, bare=bare)
-        table = build(rows, self.separator, where, columns, self.columns)
+        table = Table(self.columns, self.separator, self.decimal)
+        load(table, rows, where, columns)
         if columns and not self.recognise(table.header):
             units = ", ".join(f"{head.text!r} in {head.unit}" for head in table.header if head.unit)
             raise ValueError(f"with {units}, the header does not hold {self.columns.wanted()}")

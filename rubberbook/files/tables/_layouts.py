@@ -284,7 +284,7 @@ class Layout:
         return table.pick("count", found)
 
     def counts(self, column: int, blanks: bool = False) -> NDArray[np.int64]:
-        found = numbers(self.table, column, self.service.decimal, blanks=blanks)
+        found = numbers(self.table, column, blanks=blanks)
         values = np.nan_to_num(found.values)
         whole = (values >= 0) & (values <= 1e12) & (values == np.round(values))
         self.table.require(column, whole, "is not a whole number of units")

@@ -55,16 +55,14 @@ def _guess(header: list[Heading], role: str) -> list[int]:
     return [i for i in found if not _is_time(header[i])]
 
 
-def read(
-    block: Block, units: Mapping[str, str], decimal: str | None, several: bool
-) -> dict[str, Array]:
+def read(block: Block, units: Mapping[str, str], several: bool) -> dict[str, Array]:
     """Each quantity, with NaN for a blank modulus. The loss is returned as a modulus."""
     table, loss = block.table, block.table.first_of(_LOSSES)
     roles = *_SWEPT, "storage_modulus", loss, *["temperature"] * several
     columns = {role: column for role in roles if (column := table.pick(role)) is not None}
     for column in columns.values():
         table.set_unit(column, _split(table.header[column])[1])
-    found = _units.measured(table, columns, units, decimal)
+    found = _units.measured(table, columns, units)
     for role in found.keys() & {*_SWEPT, "temperature"}:
         zero = "absolute zero" if role == "temperature" else "zero"
         table.require(columns[role], found[role] > 0, f"is blank, or is not above {zero}")
@@ -79,10 +77,10 @@ def read(
     return found
 
 
-def temperatures(block: Block, decimal: str | None) -> Array:
+def temperatures(block: Block) -> Array:
     """Those that a block of a single sweep shows, in the file's own unit."""
     if found := block.table.columns.find(block.table.header, "temperature"):
-        return numbers(block.table, found[0], decimal, blanks=True).values
+        return numbers(block.table, found[0], blanks=True).values
     return np.array(step[:1] if (step := block.temperature()) else [])
 
 

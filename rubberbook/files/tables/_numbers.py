@@ -30,22 +30,16 @@ class Column:
 
 
 def numbers(
-    table: Table,
-    column: int,
-    decimal: str | None,
-    *,
-    blanks: bool = False,
-    stars: bool = False,
-    unit: str | None = None,
+    table: Table, column: int, *, blanks: bool = False, stars: bool = False, unit: str | None = None
 ) -> Column:
     """Read a column. ``unit`` is that of the header, where its name implies one."""
-    if decimal not in (None, *_MARKS):
-        raise ValueError(f"decimal must be 'point' or 'comma', got {decimal!r}")
+    if table.decimal not in (None, *_MARKS):
+        raise ValueError(f"decimal must be 'point' or 'comma', got {table.decimal!r}")
     cells = table.cells(column)
     unit = unit or table.header[column].unit
-    values = _plain(cells, decimal, table.separator)
+    values = _plain(cells, table.decimal, table.separator)
     if values is None:
-        found = _written(table, column, decimal, unit)
+        found = _written(table, column, unit)
     else:
         found = Column(values, np.zeros(len(cells), bool), unit)
     if not blanks:
@@ -112,10 +106,10 @@ def _file_mark(table: Table, column: int, doubtful: str) -> str | None:
     return marks.pop() if len(marks) == 1 else None
 
 
-def _written(table: Table, column: int, decimal: str | None, unit: str | None) -> Column:
+def _written(table: Table, column: int, unit: str | None) -> Column:
     """The slow way, cell by cell."""
     values, starred = np.full(len(table.rows), np.nan), np.zeros(len(table.rows), bool)
-    mark, searched = _MARKS.get(decimal or ""), decimal is not None
+    mark = _MARKS.get(table.decimal or "")
     stated, bare = unit is not None, False
     for index, cell in enumerate(table.cells(column)):
         if not cell.strip():
@@ -126,13 +120,12 @@ def _written(table: Table, column: int, decimal: str | None, unit: str | None) -
         numeral, typed, starred[index] = parsed
         if isinstance(cell, Exact):
             values[index] = numeral.values["."]
-        elif not decimal and numeral.certain is not None:
+        elif not table.decimal and numeral.certain is not None:
             values[index] = numeral.certain
         else:
-            if not searched:
-                mark, searched = _file_mark(table, column, cell), True
+            mark = mark or _file_mark(table, column, cell)
             if mark is None or mark not in numeral.values:
-                raise table.error(index, column, _doubt(numeral.values, decimal))
+                raise table.error(index, column, _doubt(numeral.values, table.decimal))
             values[index] = numeral.values[mark]
         own = _words.unit_name(typed) if typed else None
         bare, unit = bare or not own, unit or own

@@ -84,17 +84,17 @@ def read_readings(
     roles = "time", "value", "part"
     named = Columns(roles, [["time"], ["value"]], _guess, given, has_command=False)
     with in_file(path):
-        table = Source(path, named, sheet, encoding).table()
+        table = Source(path, named, decimal, sheet, encoding).table()
         _groups.select(table, only)
         time, part = table.pick("time"), table.pick("part")
         assert time is not None
-        times = numbers(table, time, decimal, unit=_words.service_unit(table.header[time]))
+        times = numbers(table, time, unit=_words.service_unit(table.header[time]))
         table.require(time, times.values >= 0, "is a negative time")
         measured = _value_columns(table, time, part)
         if not measured:
             raise table.question("there is no column of readings", "value")
         table.roles |= dict.fromkeys(measured, "readings")
-        read = [numbers(table, column, decimal, blanks=True) for column in measured]
+        read = [numbers(table, column, blanks=True) for column in measured]
         units = sorted({column.unit for column in read if column.unit})
         if len(units) > 1:
             raise ValueError(f"the readings are in different units: {' and '.join(units)}")

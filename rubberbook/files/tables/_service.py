@@ -92,7 +92,6 @@ class Service:
     table: Table
     running_until: str | None
     date_order: str | None
-    decimal: str | None
 
     def __post_init__(self) -> None:
         heads = enumerate(self.table.header)
@@ -190,7 +189,7 @@ class Service:
     def plain(self, column: int, blanks: bool = False) -> Ages:
         """A column that holds the ages themselves."""
         table, unit = self.table, _words.service_unit(self.table.header[column])
-        times = numbers(table, column, self.decimal, blanks=blanks, stars=True, unit=unit)
+        times = numbers(table, column, blanks=blanks, stars=True, unit=unit)
         table.require(column, ~(times.values < 0), "is a negative time")
         return Ages(times.values, self._unit(times.unit), times.starred, columns=[column])
 

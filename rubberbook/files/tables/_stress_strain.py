@@ -100,14 +100,14 @@ def read_stress_strain(
     needs = ["stretch", "strain"], ["stress"]
     named = Columns(_NAMES, needs, _guess, columns or {}, has_command=False)
     with in_file(path):
-        table = Source(path, named, sheet, encoding).table()
+        table = Source(path, named, decimal, sheet, encoding).table()
         _select(table, table.pick("test"), test)
         key = table.first_of(needs[0])
         along, across = (
             _choose(table, key, "nominal"),
             _choose(table, "stress", stress or "nominal"),
         )
-        read = _units.measured(table, {key: along, "stress": across}, units or {}, decimal)
+        read = _units.measured(table, {key: along, "stress": across}, units or {})
         for column, values in zip((along, across), read.values(), strict=True):
             table.require(column, ~np.isnan(values), "is blank")
         squeezed = any(table.header[column].says(_SQUEEZED) for column in (along, across))

@@ -136,13 +136,13 @@ def _read(
     if modulus is not None:
         validate.choice("modulus", modulus, ("shear", "tensile"))
     with in_file(path):
-        source = Source(path, _moduli.sought(columns, several=several), sheet, encoding)
+        source = Source(path, _moduli.sought(columns, several=several), decimal, sheet, encoding)
         blocks, setup = _blocks.find(source, every_sheet=several or number is not None)
         if number is not None:
             if validate.count("block", number, 1) > len(blocks):
                 raise ValueError(f"there is no block {number}, only {len(blocks)}")
             blocks = [blocks[int(number) - 1]]
-        parts = [_moduli.read(block, units or {}, decimal, several) for block in blocks]
+        parts = [_moduli.read(block, units or {}, several) for block in blocks]
         swept = [_is_swept(part, several) for part in parts]
         if any(swept) and not all(swept):
             source.notes.append(f"Skipped blocks in which nothing is swept: {swept.count(False)}")
@@ -158,7 +158,7 @@ def _read(
             raise ValueError("some blocks sweep frequency and some strain; choose one with block=")
         _doubt_strain(read)
         if not several:
-            _doubt_temperature(np.concatenate([_moduli.temperatures(b, decimal) for b in blocks]))
+            _doubt_temperature(np.concatenate([_moduli.temperatures(b) for b in blocks]))
     notes = (*source.notes, *dict.fromkeys(note for one in blocks for note in one.table.notes))
     moduli, kelvin = (read["storage_modulus"], read["loss_modulus"]), read.get("temperature")
     said = blocks[0].table.understood()

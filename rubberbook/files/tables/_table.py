@@ -25,14 +25,16 @@ _EXCEL_ERROR = re.compile(r"#(\w[\w/]*[!?]|N/A|Н/Д|#+)\s*")
 class Table:
     """The data rows of a file, with the numbers that a spreadsheet shows beside them.
 
-    `roles` and `units` record what each column was taken for, as it is read.
+    `roles` and `units` record what each column was taken for, as it is read. `decimal` is the
+    mark that the user named, if any.
     """
 
-    header: list[Heading]
-    rows: Rows
-    numbers: list[int]
-    separator: str | None
     columns: Columns
+    separator: str | None
+    decimal: str | None
+    header: list[Heading] = field(default_factory=list)
+    rows: Rows = field(default_factory=list)
+    numbers: list[int] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     roles: dict[int, str] = field(default_factory=dict)
     units: dict[int, str | None] = field(default_factory=dict)
@@ -151,10 +153,8 @@ def _are_units(row: list[str]) -> bool:
     )
 
 
-def build(
-    rows: Rows, separator: str | None, where: int, wanted: list[int], names: Columns
-) -> Table:
-    """The table from its header at `where`, or with no `wanted` columns its first data, onwards."""
+def load(table: Table, rows: Rows, where: int, wanted: list[int]) -> None:
+    """Fill a table from its header at `where` or, with no `wanted` columns, from its first data."""
     width = max(map(len, rows[where:]))
     if width > _source.COLUMN_LIMIT or width * (len(rows) - where) > _source.CELL_LIMIT:
         raise ValueError(_source.TOO_LARGE)
@@ -163,8 +163,7 @@ def build(
     else:
         key = next(i for i, cell in enumerate(rows[where]) if cell.strip())
         titles, where = [], where - 1
-    header = [heading(cell) for cell in titles + [""] * (width - len(titles))]
-    table = Table(header, [], [], separator, names)
+    table.header = [heading(cell) for cell in titles + [""] * (width - len(titles))]
     if titles:
         where = _read_header_rows(table, rows, where, wanted)
     if titles and _numbers_columns(rows[where + 1 : where + 3], key):
@@ -173,7 +172,6 @@ def build(
     _gather(table, rows, where + 1, key, titles)
     if not table.rows:
         raise ValueError("the table has a header but no data")
-    return table
 
 
 def _read_header_rows(table: Table, rows: Rows, where: int, wanted: list[int]) -> int:

@@ -60,16 +60,9 @@ def lift_units(table: Table, columns: list[int]) -> None:
         del table.rows[0], table.numbers[0]
 
 
-def in_si(
-    table: Table,
-    column: int,
-    unit: str,
-    decimal: str | None,
-    stated: str = "",
-    blanks: bool = False,
-) -> Array:
+def in_si(table: Table, column: int, unit: str, stated: str = "", blanks: bool = False) -> Array:
     """A column in an SI `unit`, empty for a pure number. A `stated` one must suit the file's."""
-    name, found = table.name(column), numbers(table, column, decimal, blanks=blanks)
+    name, found = table.name(column), numbers(table, column, blanks=blanks)
     typed = stated or found.unit or ""
     scale, own = _scale(typed, unit), found.unit and _scale(found.unit, unit)
     if scale is None:
@@ -84,9 +77,7 @@ def in_si(
     return zero + size * found.values
 
 
-def measured(
-    table: Table, columns: dict[str, int], stated: Mapping[str, str], decimal: str | None
-) -> dict[str, Array]:
+def measured(table: Table, columns: dict[str, int], stated: Mapping[str, str]) -> dict[str, Array]:
     """The columns of a material test in SI, by role. Every missing unit is asked for at once."""
     for role in stated:
         validate.choice("a key of units", role, table.columns.roles)
@@ -94,7 +85,7 @@ def measured(
         role: "rad/s" if _ANGULAR.search(table.header[i].name) else _UNITS[role][1]
         for role, i in columns.items()
         if role in _UNITS and role not in stated
-        if not (table.header[i].unit or numbers(table, i, decimal, blanks=True).unit)
+        if not (table.header[i].unit or numbers(table, i, blanks=True).unit)
     }
     if bare:
         raise ValueError(
@@ -102,7 +93,7 @@ def measured(
             f"in the header, or give them like units={bare}, where '-' is that of a fraction"
         )
     return {
-        role: in_si(table, i, _UNITS.get(role, [""])[0], decimal, stated.get(role, ""), blanks=True)
+        role: in_si(table, i, _UNITS.get(role, [""])[0], stated.get(role, ""), blanks=True)
         for role, i in columns.items()
     }
 
