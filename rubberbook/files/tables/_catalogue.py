@@ -8,8 +8,6 @@ from typing import Any
 
 from rubberbook.core.data_sheet import DataSheet
 from rubberbook.core.display import number
-from rubberbook.core.errors import ReadingWarning
-from rubberbook.core.notes import warn
 from rubberbook.core.units import Array
 from rubberbook.files.reading import naming
 from rubberbook.models import material
@@ -164,7 +162,7 @@ def _doubt_ignored(table: Table, *, rated: bool) -> None:
         ):
             problem = f"no header names a load, but column {table.name(column)} may be the rating"
             raise table.question(problem, "greatest_load", none_if="the parts have none")
-        warn(f"column {table.name(column)} is ignored, so no part is held to it", ReadingWarning)
+        table.doubt(column, "is ignored, so no part is held to it")
 
 
 def _pair(table: Table, columns: dict[str, int], values: dict[str, Array]) -> None:

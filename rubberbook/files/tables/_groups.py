@@ -3,9 +3,6 @@
 import re
 from collections.abc import Mapping
 
-from rubberbook.core.errors import ReadingWarning
-from rubberbook.core.notes import warn
-
 from . import _words
 from ._columns import named
 from ._table import Table
@@ -54,4 +51,4 @@ def doubt(table: Table, unused: list[int], remedy: str) -> None:
             lost = "varies but is ignored, so its effect on the parts is taken for scatter"
         else:
             continue
-        warn(f"column {table.name(column)} {lost}", ReadingWarning)
+        table.doubt(column, lost)

@@ -8,8 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rubberbook.core.display import printable
-from rubberbook.core.errors import ReadingWarning
-from rubberbook.core.notes import warn
 from rubberbook.core.units import Array
 
 from . import _groups, _words
@@ -154,7 +152,7 @@ def _parts(table: Table, columns: list[int]) -> list[int]:
     ):
         if len(columns) > len(alike) >= max(2, len(columns) / 2):
             for column in (i for i in columns if i not in alike):
-                warn(f"column {table.name(column)} {fate}", ReadingWarning)
+                table.doubt(column, fate)
             return measured if alike is measured else columns
     return columns
 

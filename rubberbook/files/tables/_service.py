@@ -153,14 +153,9 @@ class Service:
         last_sound = blank if sound is None else read[sound]
         for later in (*(read[i] for i in ends[1:]), until, last_sound):
             end = np.where(np.isnan(end), later, end)
-        if np.isnan(end).any():
-            what = "DATE" if form == "dates" else "READING"
-            raise table.error(
-                int(np.argmax(np.isnan(end))),
-                ends[0],
-                "gives no end; for parts still running, give the end of the record with "
-                + option("running_until", what),
-            )
+        how = option("running_until", "DATE" if form == "dates" else "READING")
+        problem = f"gives no end; for parts still running, give the end of the record with {how}"
+        table.require(ends[0], ~np.isnan(end), problem)
         start = np.zeros(end.size) if fitted is None else read[fitted]
         if fitted is not None:
             table.require(fitted, ~np.isnan(start), "is blank, or stands for no date")
@@ -208,11 +203,10 @@ class Service:
             starts = [i for i in self.having("numbers", "fitted", "start") if i not in used]
             starts = [i for i in starts if set(table.cells(i)) != {"0"}]
             if starts or table.header[used[0]].says(_METER):
-                warn(
-                    f"column {table.name(used[0])} is taken as each part's age. If it is a "
-                    "meter's reading, name the reading at fitting, or else 'none', with "
-                    + table.columns.option("fitted"),
-                    ReadingWarning,
+                table.doubt(
+                    used[0],
+                    "is taken as each part's age. If it is a meter's reading, name the reading at "
+                    f"fitting, or else 'none', with {table.columns.option('fitted')}",
                 )
         unused = self.having("numbers", "sound", "lower") + self.having("dates", "sound")
         if "last_sound" not in self.given and unused and not set(unused) & set(used):

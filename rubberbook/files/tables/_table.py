@@ -56,11 +56,14 @@ class Table:
     def set_unit(self, column: int, unit: str | None) -> None:
         self.header[column] = replace(self.header[column], unit=unit)
 
+    def doubt(self, column: int, problem: str) -> None:
+        warn(f"column {self.name(column)} {problem}", ReadingWarning)
+
     def doubt_unit(self, column: int, used: str, other: str) -> None:
         """Warn if the header and a row of units disagree."""
         spellings = {re.sub("[ ^°]", "", _words.fold(_words.unit_name(u))) for u in (used, other)}
         if len(spellings - {"", "-"}) > 1:
-            warn(f"column {self.name(column)} is read in {used}, and not {other}", ReadingWarning)
+            self.doubt(column, f"is read in {used}, and not {other}")
 
     def name(self, column: int) -> str:
         return repr(self.header[column].text) if self.header[column].text else str(column + 1)
