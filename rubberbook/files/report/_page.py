@@ -13,7 +13,6 @@ from rubberbook.workflows.suspension.results import heading, opening, to_settle
 
 from ._drawing import drawing
 from ._inputs import inputs
-from ._motions import with_motions
 from ._plots import plots
 from ._quantities import Quantities
 from ._typeset import formula, symbols
@@ -63,5 +62,5 @@ def html(result: CheckResult, title: str = "") -> str:
             drawing=drawing(result.mounts),
             plots=plots(known),
             inputs=inputs(known),
-            steps=with_motions(result, working(known)),
+            steps=working(known),
         )

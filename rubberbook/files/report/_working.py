@@ -1,13 +1,15 @@
 """The equations behind the checks. They describe ``suspension.check``, and must follow it."""
 
+import math
 from typing import NamedTuple
 
 from rubberbook.core.data.isolators import Isolator
 from rubberbook.core.data_sheet import DataSheet
 from rubberbook.core.shapes import Bush, Revolution
-from rubberbook.workflows.suspension import Check
+from rubberbook.workflows.suspension import Check, CheckResult
+from rubberbook.workflows.suspension.results import estimate_marks
 
-from ._quantities import Quantities, Row
+from ._quantities import Quantities, Row, components, row
 
 # A step's words, its equations, and the symbols whose values it lists.
 _Text = tuple[str, list[str], str]
@@ -29,7 +31,9 @@ def working(known: Quantities) -> list[Step]:
     """The steps that lead to a check, in an order in which they can be repeated by hand."""
     ages = known.aged or any(name.startswith("aged_") for name in known.checks)
     isolating = "frequency_ratio aged_frequency_ratio efficiency aged_efficiency natural_frequency"
-    steps = []
+    moving = "shock_acceleration shock_travel random_acceleration random_travel"
+    result = known.result
+    steps = [_six_motions(result, result.mount_loads)] if result.mount_loads else []
     for title, tell, names in (
         ("Under the weight", _weight, "static_strain static_stress deflection load"),
         ("Ageing", _ageing, ""),
@@ -41,13 +45,43 @@ def working(known: Quantities) -> list[Step]:
         ("Coast-down through resonance", _coast_down, "resonance aged_resonance"),
         ("Travel and shear", _envelope, "travel shear_travel shear_strain"),
         ("Life", _life, "life"),
+        ("A base that moves", _base, moving),
     ):
-        checks = [one for one in known.result.checks if one.name in names.split()]
+        checks = _checks(result, names)
         if checks or (tell is _ageing and ages):
             words, equations, symbols = tell(known)
             rows = [known.rows[symbol] for symbol in symbols.split() if symbol in known.rows]
             steps.append(Step(title, words, equations, rows, checks))
     return steps
+
+
+def _checks(result: CheckResult, names: str) -> list[Check]:
+    return [one for one in result.checks if one.name in names.split()]
+
+
+def _six_motions(result: CheckResult, loads: tuple[float, ...]) -> Step:
+    rows, axes = [], result.mounts.axes
+    for index, (place, load) in enumerate(zip(result.mounts.positions or (), loads, strict=True)):
+        leaning = f", along {components(axes[index])}" if axes else ""
+        rows.append(
+            row("", f"Mount {index + 1}, at {components(place)} m{leaning}", load / 1e3, "kN")
+        )
+    rows.append(row("", "Tilt", math.degrees(result.tilt or 0), "°"))
+    modes = zip(result.natural_frequencies or (), result.mode_names or (), strict=True)
+    note = "estimate" if estimate_marks(result)[1] else ""
+    rows += [row("", f"Mode of {name}", frequency, "Hz", note) for frequency, name in modes]
+    words = (
+        "The transformation matrices $B_i$ turn the six motions $q$ into the movement of a mount, "
+        "whose rates $k_i$ are those at its own load. The static rates give the loads, and the "
+        "dynamic ones the modes. The steps that follow treat every mount as the most loaded: in "
+        "them $mg$ is $N$ times its load, and $m_r$ is the mass that would give the true bounce."
+    )
+    equations = [
+        r"K = \sum_i B_i^{\,T} k_i B_i",
+        r"(K - \omega_j^2 M)\,q_j = 0",
+    ]
+    standing = "standing toppling tilt mode_ratio aged_mode_ratio"
+    return Step("Six motions", words, equations, rows, _checks(result, standing))
 
 
 def _weight(known: Quantities) -> _Text:
@@ -322,6 +356,21 @@ def _life(_known: Quantities) -> _Text:
         r"\varphi_T = \exp(1894\ \mathrm{K}/T - 6.47)",
     ]
     return words, equations, "s_r c_q w_q/w_c"
+
+
+def _base(_known: Quantities) -> _Text:
+    words = (
+        "The machine is not running, and each value is the worse of new and aged rubber. "
+        "A shock is followed in time, upwards and downwards, on the real load curve $F(u)$. "
+        "A spectrum, or a short pulse on a gentle curve, is solved on the tangent and carried "
+        "on to the curve at equal energy. A random travel is three times the root mean square. "
+        "With positions, both are scaled to the worst mount by the six modes."
+    )
+    equations = [
+        r"\ddot u + 2\zeta\omega_0\dot u + F(u)/m = \pm a_b(t)",
+        r"\langle a_m^2\rangle = \int\mathrm{TR}^2 S_a\,\mathrm{d}f",
+    ]
+    return words, equations, ""
 
 
 def _worst(known: Quantities) -> str:
