@@ -43,7 +43,7 @@ def load(path: Path) -> dict[str, object]:
 
 
 def _printable(value: Any) -> Any:
-    """TOML's escapes can spell any control character."""
+    """TOML's escapes can spell any control character, which could rewrite a terminal."""
     if isinstance(value, dict):
         return {printable(key): _printable(item) for key, item in value.items()}
     if isinstance(value, list):

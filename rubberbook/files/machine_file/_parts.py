@@ -1,6 +1,5 @@
 """The rubber and the mounts, which a file may describe in several ways."""
 
-import dataclasses
 import math
 import re
 from collections.abc import Callable
@@ -158,9 +157,9 @@ def read_beside(reader: Callable[[Path], _Read], path: Path) -> _Read:
 def aged(rubber: Rubber, values: Values) -> Rubber:
     """The rubber with its ageing law amended, or with a new one."""
     if rubber.ageing:
-        return rubber.replace(ageing=dataclasses.replace(rubber.ageing, **values))
+        return rubber.replace(ageing=replace(rubber.ageing, **values))
     if rubber.family and values.keys() <= set(KEPT_IN_AGEING):  # Its ranges give the rest.
-        law = dataclasses.replace(rubber_at(rubber, Corner()).require("ageing"), **values)
+        law = replace(rubber_at(rubber, Corner()).require("ageing"), **values)
         return rubber.replace(ageing=law, assumed=(*rubber.assumed, "ageing"))
     require("rubber.ageing", values)
     return rubber.replace(ageing=AgeingLaw(**values))

@@ -2,7 +2,6 @@
 
 import math
 import re
-import unicodedata
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -56,7 +55,7 @@ class Key:
         """The value in SI units, or an error that names the key."""
         try:
             if self.named and isinstance(given, str):
-                return _text(given)
+                return " ".join(given.split())
             if self.columns:
                 return self._rows(name, given)
             if self.kind == "speeds":
@@ -97,7 +96,7 @@ class Key:
         if isinstance(given, bool) or not isinstance(given, str | int | float):
             raise WrongUnitError("it is the wrong kind of value")
         if self.kind == "text":
-            return _text(given)
+            return " ".join(str(given).split())
         if self.infinite and given in (math.inf, "inf"):
             return math.inf
         if self.kind == "hardness":
@@ -129,12 +128,6 @@ class Key:
         if self.kind in ("peak acceleration", "r.m.s. acceleration"):
             return _acceleration(number, unit, self.kind)
         return convert(number, unit, self.kind)
-
-
-def _text(given: object) -> str:
-    # Control characters in a name could rewrite the terminal that prints it.
-    kept = (" " if unicodedata.category(c) == "Cc" else c for c in str(given))
-    return " ".join("".join(kept).split())
 
 
 def _amplitude(number: float, unit: str) -> tuple[float, str]:
