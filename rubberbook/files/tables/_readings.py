@@ -121,11 +121,9 @@ def _guess(header: list[Heading], role: str) -> list[int]:
     times = [
         i for i, h in enumerate(header) if _words.kinds(h) == {"time"} and h.unit not in ("°C", "K")
     ]
-    return (
-        times
-        if role == "time"
-        else [i for i, h in enumerate(header) if h.text and i not in times[:1]]
-    )
+    if role == "time":
+        return times
+    return [i for i, h in enumerate(header) if h.text and i not in times[:1]]
 
 
 def _is_aside(head: Heading) -> bool:

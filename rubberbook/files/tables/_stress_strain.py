@@ -103,10 +103,8 @@ def read_stress_strain(
         table = Source(path, named, decimal, sheet, encoding).table()
         _select(table, table.pick("test"), test)
         key = table.first_of(needs[0])
-        along, across = (
-            _choose(table, key, "nominal"),
-            _choose(table, "stress", stress or "nominal"),
-        )
+        along = _choose(table, key, "nominal")
+        across = _choose(table, "stress", stress or "nominal")
         read = _units.measured(table, {key: along, "stress": across}, units or {})
         for column, values in zip((along, across), read.values(), strict=True):
             table.require(column, ~np.isnan(values), "is blank")
