@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 
@@ -22,9 +21,9 @@ from .break_even import BreakEvens
 from .criteria import compare, margin
 from .envelope import Comparison
 from .inputs import Case, Conditions, Inputs, Requirements, Unknowns, validated, with_static_modulus
-from .load_cases import standing
+from .load_cases.scenario import Scenario
+from .load_cases.standing import standing
 from .results import CheckResult
-from .scenario import Scenario
 from .variants import Corner, cases, corners, rubber_at
 from .verdict import Check, certain_gaps, in_every_case, judge, over_the_ranges, severity
 
@@ -119,7 +118,7 @@ def checked(
     service = assessment.result(inputs.needs.efficiency, limits)
     along, across = (float(mount.stiffness(suspension.load, way)) for way in ("shear", "across"))
     naturals = [one.natural_frequency for some in at_corners.values() for one in some]
-    deflection = float(standing(Scenario(inputs, suspension, scenario.history.at(slice(1)))).travel)
+    deflection = float(standing(suspension).travel)
     crept = inputs.rubber.creep is not None and requirements.life
     gaps = [gap for one in (*typical, shown) for gap in one.gaps]
     result = CheckResult(
@@ -162,15 +161,12 @@ class _Calculation:
         self.inputs, self.suspension = inputs, inputs.suspension(mounts, unknowns, exact=exact)
         self._steps = ROUGH if unknowns == "worst rotor" else _STEPS
         self.history = march(self.suspension, inputs.life or HOUR, steps=self._steps)
-        self._judged = self.history if inputs.life else self.history.at(slice(1))
+        judged = self.history if inputs.life else self.history.at(slice(1))
+        self.scenario = Scenario(inputs, self.suspension, judged)
         self._horizon = max(_HORIZON, 2 * (inputs.life or 0))
-        self.found = compare(inputs, self.suspension, self._judged, at_best=unknowns == "best")
+        self.found = compare(self.scenario, at_best=unknowns == "best")
         if "life" in self.found:
             self.found["life"] = self._by_every_limit(self.found["life"])
-
-    @cached_property
-    def scenario(self) -> Scenario:
-        return Scenario(self.inputs, self.suspension, self._judged)
 
     def _by_every_limit(self, fatigue: Comparison) -> Comparison:
         """The life, followed beyond the required one until isolation, heat or fatigue ends it."""

@@ -19,6 +19,7 @@ from rubberbook.workflows.model.suspension import Suspension
 
 from .criteria import compare, margin
 from .inputs import Case, Conditions, Inputs, Requirements, validated, with_static_modulus
+from .load_cases.scenario import Scenario
 from .variants import Corner, cases, corners, rubber_at
 
 
@@ -129,7 +130,7 @@ def _worst(screenings: list[Screening]) -> Screening:
 def _screened(inputs: Inputs, suspension: Suspension) -> Screening:
     history = march(suspension, inputs.life or 0.0)
     margins, out_of_range = {}, np.zeros(suspension.shape)
-    for name, found in compare(inputs, suspension, history).items():
+    for name, found in compare(Scenario(inputs, suspension, history)).items():
         left, fatal = np.zeros((2, *suspension.shape), bool)
         for gap in found.gaps:
             if gap.need and gap.words:

@@ -20,6 +20,7 @@ from rubberbook.workflows.model.suspension import State, Suspension
 
 from .criteria import compare, margin
 from .inputs import Case, Conditions, Inputs, Requirements
+from .load_cases.scenario import Scenario
 from .verdict import Check, unasked
 
 _SCAN = 5  # values tried across a span, before closing in
@@ -269,7 +270,7 @@ class BreakEvens(Mapping[str, BreakEven]):
             inputs = Inputs(case, needs, conditions, self.mounts.loading)
             margins = [
                 float(margin(key, one.assured, one.capacity, inputs.ambient))
-                for key, one in compare(inputs, suspension, history, ends).items()
+                for key, one in compare(Scenario(inputs, suspension, history), ends).items()
                 if one.known and one.capacity is not None
             ]
             least = min(least, *margins) if margins else -1.0

@@ -15,13 +15,13 @@ from rubberbook.workflows.model import ranges
 from rubberbook.workflows.model.gaps import Gap, Gaps, Need, applying, missing
 from rubberbook.workflows.model.mount import Bought, Shaped
 from rubberbook.workflows.model.placed import Placed
-from rubberbook.workflows.model.suspension import State, Suspension
+from rubberbook.workflows.model.suspension import State
 
 from .envelope import Comparison, Envelope
 from .inputs import Inputs
 from .load_cases.case import Name
 from .load_cases.random_vibration import HEAT
-from .scenario import Scenario
+from .load_cases.scenario import Scenario
 
 _OVER_RATING = 1.1  # how far vibration may take a bought mount beyond its rated load; our choice
 NEVER_TOPPLES = 1e4  # the toppling factor that stands for any greater one
@@ -383,15 +383,11 @@ def margin(name: str, value: Real, limit: Real, ambient: float) -> Real:
 
 
 def compare(
-    inputs: Inputs,
-    suspension: Suspension,
-    history: State,
-    names: Iterable[str] = TABLE,
-    *,
-    at_best: bool = False,
+    scenario: Scenario, names: Iterable[str] = TABLE, *, at_best: bool = False
 ) -> dict[str, Comparison]:
     """Each of the named criteria that applies, for one suspension or for a family."""
-    found = _compared(Envelope(Scenario(inputs, suspension, history), at_best=at_best), names)
+    inputs, suspension, history = scenario.inputs, scenario.suspension, scenario.history
+    found = _compared(Envelope(scenario, at_best=at_best), names)
     if not suspension.rubber.thermal:
         return found
     # The machine starts cold, and that may be worse than running warm.

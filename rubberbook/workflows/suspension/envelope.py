@@ -11,9 +11,9 @@ from rubberbook.workflows.model.mount import MOST_SHEAR, Bought, Shaped, Travel
 from rubberbook.workflows.model.suspension import Values
 
 from .inputs import allowables
-from .load_cases import load_cases, standing
+from .load_cases import load_cases
 from .load_cases.case import NIL, LoadCase, Name, travel_gaps
-from .scenario import Scenario
+from .load_cases.scenario import Scenario
 
 # The brief shear strain allowed in a mount that is made to work in shear. Our choice.
 BRIEF_SHEAR = 1.0
@@ -63,7 +63,7 @@ class Envelope:
     def __init__(self, scenario: Scenario, *, at_best: bool = False) -> None:
         self.scenario, self.inputs, self.gaps = scenario, scenario.inputs, scenario.gaps
         self.suspension, self.history = scenario.suspension, scenario.history
-        self.standing, self._cases = standing(scenario), dict[Name, list[LoadCase]]()
+        self.standing, self._cases = scenario.standing, dict[Name, list[LoadCase]]()
         if at_best and self.inputs.moves_on_estimates:
             # Neither the softest rubber nor the least damped is the best under a moving base.
             self._cases |= {"shock": [], "random vibration": []}
@@ -73,7 +73,7 @@ class Envelope:
     def named(self, name: Name) -> list[LoadCase]:
         """The load cases of one event, which are computed when a criterion first needs them."""
         if name not in self._cases:
-            self._cases[name] = load_cases(name, self.scenario, self.standing)
+            self._cases[name] = load_cases(name, self.scenario)
         return self._cases[name]
 
     @property

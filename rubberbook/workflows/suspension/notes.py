@@ -28,8 +28,8 @@ from rubberbook.workflows.service_life import ServiceLife
 from .answer import listed
 from .envelope import BRIEF_SHEAR
 from .inputs import DEFAULTS, MODULI, Inputs
-from .load_cases import coast_down, standing
-from .scenario import Scenario
+from .load_cases.coast_down import coast_down
+from .load_cases.scenario import Scenario
 from .variants import ranges_in_words
 from .verdict import Check, spare
 
@@ -72,7 +72,7 @@ def _cautions(mounts: Mounts, scenario: Scenario, checks: Checks) -> Iterator[st
             "have been twice as stiff: prefer the maker's rate, given as the mounts' stiffness"
         )
     if scenario.shaken and scenario.inputs.needs.resonance_amplitude:
-        case = coast_down(scenario, standing(scenario), -1 if scenario.inputs.life else 0)
+        case = coast_down(scenario, -1 if scenario.inputs.life else 0)
         if (case.motion.along > case.lift_off).any() and checks["resonance"].verdict != "fail":
             yield (
                 "The given resonance_amplitude allows lift-off, which begins at "

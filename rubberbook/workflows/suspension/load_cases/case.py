@@ -11,9 +11,8 @@ import numpy as np
 from rubberbook.core.display import number
 from rubberbook.core.units import Real
 from rubberbook.workflows.model.gaps import Gap, Gaps, Need
-from rubberbook.workflows.model.mount import Bought, Travel, running_total
-from rubberbook.workflows.model.suspension import Motion, Values
-from rubberbook.workflows.suspension.scenario import Scenario
+from rubberbook.workflows.model.mount import Bought, Mount, Shaped, Travel, running_total
+from rubberbook.workflows.model.suspension import Motion, Suspension, Values
 
 Name = Literal["standing", "running", "coast-down", "shock", "random vibration"]
 NIL = 1e-9  # m; a displacement this small is only rounding
@@ -66,8 +65,8 @@ class CurveAtRest:
     The curve runs straight in tension, and beyond the point at which the mount is crushed.
     """
 
-    def __init__(self, scenario: Scenario) -> None:
-        suspension, mount = scenario.suspension, scenario.mount
+    def __init__(self, suspension: Suspension) -> None:
+        mount = suspension.mount
         self._curve, self.rate = mount.curve, suspension.rates[0]
         # A family's cylinders only stiffen, so they go down no further than a linear spring.
         self._points, self._furthest = (8, 1) if suspension.shape else (400, 2)
@@ -116,50 +115,21 @@ class CurveAtRest:
         return Gap(TESTS[name], words, self.bend(reached) > _STEEP, subject=f"steep {name}")
 
 
-def superposed(
-    name: Name,
-    scenario: Scenario,
-    static: LoadCase,
-    motion: Motion,
-    reached: Excursion,
-    dynamic_ratio: Real,
-) -> LoadCase:
-    """The static state plus a vibration, in which the mounts are `dynamic_ratio` times as stiff."""
-    curve, rates = CurveAtRest(scenario), scenario.suspension.rates
-    pushed, pulled = curve.force(reached.down), -curve.force(-reached.up)
-    by_parts = np.hypot(*(rates[1:] * motion.across))
-    sheared = np.minimum(by_parts, rates[1:].max(0) * motion.sideways)
-
-    def plus(load: Load, displacement: Values, force: Values) -> Load:
-        return Load(load.displacement + displacement, load.force + dynamic_ratio * force)
-
-    return LoadCase(
-        name=name,
-        compression=plus(static.compression, reached.down, pushed),
-        tension=plus(static.tension, reached.up, pulled),
-        shear=plus(static.shear, motion.sideways, sheared),
-        motion=motion,
-        gaps=(),
-        # A mount on a wall carries no load along its axis, and yet must not fail by rounding.
-        lift_off=np.maximum(-static.tension.force / (dynamic_ratio * curve.rate), 1e3 * NIL),
-    )
-
-
-def with_gaps(case: LoadCase, scenario: Scenario, gaps: Gaps) -> LoadCase:
+def with_gaps(case: LoadCase, mount: Mount, gaps: Gaps) -> LoadCase:
     """A transient with these gaps, and with those of going further than the mount may."""
-    name, mount = case.name, scenario.mount
-    deepest, test = case.compression.displacement.max(0), TESTS[name]
+    name, deepest = case.name, case.compression.displacement.max(0)
     reach = f"The {name} deflects the mounts by {number(1e3 * float(np.max(deepest)))} mm in all"
     for gap in mount.curve_gaps(deepest)[:1]:
         gaps += (gap._replace(words=f"{reach}, beyond their load curve", subject=name),)
     if name != "coast-down":  # There, lift-off has a check of its own.
         words = f"The {name} puts the mounts in tension, so they must be bonded or captive"
         gaps += (Gap(None, words, case.tension.force.max(0) > 0, subject=f"tension {name}"),)
-    if shaped := scenario.shaped:
+    if isinstance(mount, Shaped):
         forces = (load.force.max(0) for load in (case.compression, case.tension, case.shear))
+        torn = mount.may_tear(*forces)
         gaps += (
             Gap(None, f"The {name} crushes the mounts", deepest > mount.solid, fatal=True),
-            Gap(test, f"The {name} may open cavities in the rubber", shaped.may_tear(*forces)),
+            Gap(TESTS[name], f"The {name} may open cavities in the rubber", torn),
         )
     elif isinstance(mount, Bought):
         axial = np.maximum(deepest, case.tension.displacement.max(0))

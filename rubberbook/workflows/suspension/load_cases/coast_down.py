@@ -8,9 +8,9 @@ from scipy.special import wofz
 from rubberbook.core.units import Array, Real
 from rubberbook.core.viscoelastic import ComplexArray
 from rubberbook.workflows.model.suspension import Motion
-from rubberbook.workflows.suspension.scenario import Age, Scenario
 
-from .case import CurveAtRest, LoadCase, superposed, with_gaps
+from .case import LoadCase, with_gaps
+from .scenario import Age, Scenario
 
 _LEAST_DAMPING = 1e-3  # ψ
 # The speeds at which the response is sampled, from each resonance and in its widths. The first
@@ -21,7 +21,7 @@ _BETWEEN_SAMPLES = 1.02  # allows for the peak that the coarse samples miss
 _ON_THE_CURVE = 1.02
 
 
-def coast_down(scenario: Scenario, static: LoadCase, age: Age) -> LoadCase:
+def coast_down(scenario: Scenario, age: Age) -> LoadCase:
     """The linear response, carried on to the load curve at equal energy."""
     suspension, gaps, state = scenario.suspension, scenario.gaps, scenario.history.at(age)
     ratio, run_down = np.asarray(state.frequency_ratio), scenario.inputs["run_down"]
@@ -36,13 +36,12 @@ def coast_down(scenario: Scenario, static: LoadCase, age: Age) -> LoadCase:
     if age:  # An ageing resonance may have crossed the running speed on the way.
         motion = Motion(*map(np.maximum, motion, suspension.running_motion(scenario.history)))
 
-    curve = CurveAtRest(scenario)
-    reached = curve.same_energy(_ON_THE_CURVE * motion.along)
+    reached = scenario.curve.same_energy(_ON_THE_CURVE * motion.along)
     dynamic_ratio = suspension.stiffness(ratio) / suspension.spring
-    case = superposed("coast-down", scenario, static, motion, reached, dynamic_ratio)
+    case = scenario.superposed("coast-down", motion, reached, dynamic_ratio)
     inherited = gaps.aged + gaps.aged_damping + gaps.sway if age else gaps.motion
-    own = (*gaps.resonant_damping, curve.steep_gap("coast-down", reached))
-    return with_gaps(case, scenario, inherited + own)
+    own = (*gaps.resonant_damping, scenario.curve.steep_gap("coast-down", reached))
+    return with_gaps(case, scenario.mount, inherited + own)
 
 
 def _bounce(speed: float, run_down: float, ratio: Array, damping: Real) -> Real:

@@ -10,9 +10,9 @@ from rubberbook.core.units import Array, Real
 from rubberbook.models import material
 from rubberbook.workflows.model.gaps import Gap, Gaps
 from rubberbook.workflows.model.suspension import Motion, Values
-from rubberbook.workflows.suspension.scenario import Age, Scenario
 
-from .case import TESTS, CurveAtRest, Excursion, LoadCase, Name, superposed, with_gaps
+from .case import TESTS, Excursion, LoadCase, Name, with_gaps
+from .scenario import Age, Scenario
 
 _KNOTS = 80  # between which the response of a family is interpolated
 
@@ -31,7 +31,7 @@ class BaseResponse:
     """
 
     def __init__(self, scenario: Scenario, age: Age, one: Oscillator, modes: Signals) -> None:
-        self.scenario, self.curve = scenario, CurveAtRest(scenario)
+        self.scenario, self.curve = scenario, scenario.curve
         suspension, then = scenario.suspension, scenario.history.at(age)
         machine, room = suspension.machine, suspension.ambient
         with ignoring_ranges():
@@ -69,19 +69,17 @@ class BaseResponse:
             found.append(Motion.of(vectors / np.max(bounce)))
         return found
 
-    def load_case(
-        self, name: Name, static: LoadCase, motion: Motion, reached: Excursion, own: Gaps
-    ) -> LoadCase:
+    def load_case(self, name: Name, motion: Motion, reached: Excursion, own: Gaps) -> LoadCase:
         """With the mounts moved by `motion`, and along their load curves as far as `reached`."""
         scenario, gaps = self.scenario, self.scenario.gaps
-        case = superposed(name, scenario, static, motion, reached, self.dynamic_ratio)
+        case = scenario.superposed(name, motion, reached, self.dynamic_ratio)
         further = np.maximum(*reached)
         travel = np.sqrt(np.maximum(motion.total**2 - motion.along**2, 0) + further**2).max(0)
         inherited = gaps.aged + gaps.aged_damping if scenario.inputs.life else gaps.response
         words = f"The {name} softens a filled rubber, which is not followed"
         own += (Gap(TESTS[name], words, bool(scenario.suspension.rubber.payne)),)
-        case = replace(case, travel=travel)
-        return with_gaps(case, scenario, inherited + gaps.resonant_damping + gaps.sway + own)
+        inherited += gaps.resonant_damping + gaps.sway
+        return with_gaps(replace(case, travel=travel), scenario.mount, inherited + own)
 
 
 def rounded(values: Values) -> tuple[float, ...]:

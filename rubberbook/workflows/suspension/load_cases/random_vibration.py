@@ -8,17 +8,15 @@ import numpy as np
 from rubberbook.models.shock import Spectrum, random_response
 from rubberbook.workflows.model.gaps import Gap, Gaps, Need
 from rubberbook.workflows.model.suspension import Values
-from rubberbook.workflows.suspension.scenario import Age, Scenario
 
 from .case import NIL, CurveAtRest, LoadCase
 from .moving_base import BaseResponse
+from .scenario import Age, Scenario
 
 HEAT = "random heat"  # the subject of the gap that the criterion of temperature inherits
 
 
-def random_vibration(
-    scenario: Scenario, static: LoadCase, age: Age, spectrum: Spectrum
-) -> LoadCase:
+def random_vibration(scenario: Scenario, age: Age, spectrum: Spectrum) -> LoadCase:
     """The acceleration is the r.m.s., and the loads and the travel are at 3σ.
 
     Under a broad spectrum, the probability of a displacement depends only on the energy that it
@@ -34,7 +32,7 @@ def random_vibration(
         Gap(None, words, linear.natural < spectrum.frequency[0], subject="spectrum"),
         *_if_it_lasts(scenario, linear),
     )
-    case = linear.load_case("random vibration", static, motion, reached, gaps)
+    case = linear.load_case("random vibration", motion, reached, gaps)
     harder = _rms_force(linear.curve, np.maximum(linear.motion.along, NIL)).max(0)
     return replace(case, acceleration=harder * linear.acceleration)
 

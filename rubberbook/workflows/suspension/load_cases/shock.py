@@ -8,17 +8,17 @@ import numpy as np
 from rubberbook.core.units import Array, Real
 from rubberbook.models.shock import Pulse, history, response, response_on_curve
 from rubberbook.workflows.model.suspension import Values
-from rubberbook.workflows.suspension.scenario import Age, Scenario
 
 from .case import NIL, Excursion, LoadCase
 from .moving_base import BaseResponse, rounded
+from .scenario import Age, Scenario
 
 _SHORT, _GENTLE = 0.2, 1.15  # a pulse over the natural period, and a `CurveAtRest.bend`
 # Where the load curve is tabulated, in linear amplitudes from the static position.
 _PLACES = np.sinh(np.linspace(-5, 5, 801))
 
 
-def shock(scenario: Scenario, static: LoadCase, age: Age, pulse: Pulse) -> LoadCase:
+def shock(scenario: Scenario, age: Age, pulse: Pulse) -> LoadCase:
     """The linear response, followed in time on the load curve where that makes a difference."""
     linear = BaseResponse(scenario, age, partial(response, pulse), partial(_histories, pulse))
     curve, along = linear.curve, np.maximum(linear.motion.along, NIL)
@@ -27,13 +27,13 @@ def shock(scenario: Scenario, static: LoadCase, age: Age, pulse: Pulse) -> LoadC
     # A short pulse only sets the machine moving, so on a gentle curve equal energy is within 1 %.
     gentle = _GENTLE if np.all(pulse.duration * linear.natural < _SHORT) else 1 + 1e-4
     if not scenario.suspension.shape and curve.bend(reached) > gentle:
-        deepest = int(np.argmax(static.compression.displacement + along))
+        deepest = int(np.argmax(scenario.standing.compression.displacement + along))
         harder, down, up = _over_linear(pulse, linear, along, deepest)
         reached = Excursion(down * along, up * along)
     # The integration is exact only if every mount moves as the one that it follows.
     exact = np.allclose(along, linear.bounce, rtol=0.02)
     own = () if exact else (curve.steep_gap("shock", reached),)
-    case = linear.load_case("shock", static, linear.motion, reached, own)
+    case = linear.load_case("shock", linear.motion, reached, own)
     return replace(case, acceleration=harder * linear.acceleration)
 
 

@@ -1,17 +1,21 @@
 """One suspension through its required life, and the gaps behind each kind of result."""
 
 import math
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
 from rubberbook.core.machine import Machine
+from rubberbook.core.units import Real
 from rubberbook.workflows.model import ranges
 from rubberbook.workflows.model.gaps import ESTIMATE, Gap, Gaps, Need, missing
 from rubberbook.workflows.model.placed import Placed
-from rubberbook.workflows.model.suspension import State, Suspension
+from rubberbook.workflows.model.suspension import Motion, State, Suspension, Values
+from rubberbook.workflows.suspension.inputs import Inputs
 
-from .inputs import Inputs
+from .case import NIL, CurveAtRest, Excursion, Load, LoadCase, Name
+from .standing import standing
 
 Age = Literal[0, -1]  # an index into a history: its first day, or its last
 
@@ -30,6 +34,34 @@ class Scenario:
         self.softening = np.minimum(history.modulus_factor.min(0), 1)
         self.deflection = self.mount.curve.deflection(suspension.load / self.softening)
         self.gaps = ResultGaps(self)
+        self.standing = standing(suspension, self.softening, self.gaps.static)
+
+    @cached_property
+    def curve(self) -> CurveAtRest:
+        return CurveAtRest(self.suspension)
+
+    def superposed(
+        self, name: Name, motion: Motion, reached: Excursion, dynamic_ratio: Real
+    ) -> LoadCase:
+        """The static state plus a vibration, in which a mount is `dynamic_ratio` times as stiff."""
+        static, curve, rates = self.standing, self.curve, self.suspension.rates
+        pushed, pulled = curve.force(reached.down), -curve.force(-reached.up)
+        by_parts = np.hypot(*(rates[1:] * motion.across))
+        sheared = np.minimum(by_parts, rates[1:].max(0) * motion.sideways)
+
+        def plus(load: Load, displacement: Values, force: Values) -> Load:
+            return Load(load.displacement + displacement, load.force + dynamic_ratio * force)
+
+        return LoadCase(
+            name=name,
+            compression=plus(static.compression, reached.down, pushed),
+            tension=plus(static.tension, reached.up, pulled),
+            shear=plus(static.shear, motion.sideways, sheared),
+            motion=motion,
+            gaps=(),
+            # A mount on a wall carries no load along its axis, and yet must not fail by rounding.
+            lift_off=np.maximum(-static.tension.force / (dynamic_ratio * curve.rate), 1e3 * NIL),
+        )
 
 
 class ResultGaps:
