@@ -20,7 +20,16 @@ from . import notes
 from .break_even import BreakEvens
 from .criteria import compare, margin
 from .envelope import Comparison
-from .inputs import Case, Conditions, Inputs, Requirements, Unknowns, validated, with_static_modulus
+from .inputs import (
+    Case,
+    Conditions,
+    Inputs,
+    Requirements,
+    Specification,
+    Unknowns,
+    validated,
+    with_static_modulus,
+)
 from .load_cases.scenario import Scenario
 from .load_cases.standing import standing
 from .results import CheckResult
@@ -73,31 +82,23 @@ def check(
     conditions
         Where and how it works.
     """
-    return checked(machine, mounts, requirements, conditions, exact=False)
-
-
-def checked(
-    machine: Machine,
-    mounts: Mounts,
-    requirements: Requirements,
-    conditions: Conditions | None,
-    *,
-    exact: bool,
-) -> CheckResult:
-    """With `exact`, the finite elements give a layer's stiffness at no load and its hot spots."""
     validate.kind("mounts", mounts, Mounts)
-    machine, conditions = validated(machine, requirements, conditions)
+    return checked(validated(machine, requirements, conditions), mounts)
+
+
+def checked(given: Specification, mounts: Mounts, *, exact: bool = False) -> CheckResult:
+    """With `exact`, the finite elements give a layer's stiffness at no load and its hot spots."""
+    machine, requirements, conditions = given
     if mounts.positions is None and (requirements.tilt or requirements.tipping_angle):
         raise ValueError("a required tilt or tipping_angle needs the mounts' positions")
-    rubber = with_static_modulus(mounts.rubber, machine, requirements, conditions)
+    rubber = with_static_modulus(mounts.rubber, given)
+
+    def judged(case: Case) -> _Judged:
+        return _Judged(Inputs(case, requirements, conditions, mounts.loading), mounts, exact)
 
     def in_each_case(corner: Corner) -> list[_Judged]:
-        def judged(case: Case) -> _Judged:
-            inputs = Inputs(case, requirements, conditions, mounts.loading)
-            return _Judged(case, inputs, mounts, exact)
-
         sample = rubber_at(rubber, corner)
-        ends = [judged(case) for case in cases(machine, sample, conditions)]
+        ends = [judged(case) for case in cases(given, sample)]
         return ends + [judged(case) for case in _at_resonance(machine, sample, ends)]
 
     typical = in_each_case(Corner())
@@ -121,6 +122,7 @@ def checked(
     deflection = float(standing(suspension).travel)
     crept = inputs.rubber.creep is not None and requirements.life
     gaps = [gap for one in (*typical, shown) for gap in one.gaps]
+    typical_cases = [one.inputs.case for one in typical]
     result = CheckResult(
         machine=machine,
         mounts=mounts,
@@ -138,18 +140,11 @@ def checked(
         assumptions=notes.assumptions(machine, mounts, scenario, checks, service),
         warnings=notes.warnings(mounts, scenario, checks, service, gaps),
         service=service,
-        case=shown.case,
+        case=inputs.case,
         stiffness=float(mount.stiffness(suspension.load)),
         horizontal_stiffness=None if math.isnan(along) else (along, across),
         amplitude=float(first.amplitude) or None,
-        break_evens=BreakEvens(
-            mounts,
-            requirements,
-            conditions,
-            [one.case for one in typical],
-            [*checks.values()],
-            worst_rubbers,
-        ),
+        break_evens=BreakEvens(given, mounts, typical_cases, checks, worst_rubbers),
     )
     return _with_six_motions(result, scenario)
 
@@ -199,12 +194,12 @@ class _Calculation:
 class _Judged:
     """The `checks` of one case by name, and the `gaps` to warn of."""
 
-    def __init__(self, case: Case, inputs: Inputs, mounts: Mounts, exact: bool) -> None:
-        self.case, self.inputs, self.ended_by = case, inputs, None
+    def __init__(self, inputs: Inputs, mounts: Mounts, exact: bool) -> None:
+        self.inputs, self.ended_by = inputs, None
         self.estimated = best = _Calculation(inputs, mounts, "estimated", exact)
         if inputs.has_estimates or best.suspension.lacks_shear:
             best = _Calculation(inputs, mounts, "best", exact)
-        found, machine = self.estimated.found, case.machine
+        found, machine = self.estimated.found, inputs.machine
         unsure = None in (machine.rotor_position, machine.rotor_axis)
         if mounts.positions and machine.frequency and unsure:
             found = _with_any_rotor(found, _Calculation(inputs, mounts, "worst rotor", exact))
@@ -255,7 +250,7 @@ def _at_resonance(machine: Machine, rubber: Rubber, ends: list[_Judged]) -> Iter
             for natural in np.unique(np.outer(speed / ratios[[0, -1]], suspension.tuning)).tolist():
                 if speed < natural < machine.top_frequency:
                     slow = machine.at_speed(natural)
-                    yield Case(slow, at_speed(rubber, slow), end.case.room)
+                    yield Case(slow, at_speed(rubber, slow), end.inputs.case.room)
 
 
 def _with_six_motions(result: CheckResult, scenario: Scenario) -> CheckResult:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -16,12 +16,12 @@ from rubberbook.core.rubber import Rubber
 from rubberbook.core.shapes import Cylinder
 from rubberbook.core.units import GRAVITY, Array, Real
 
-from ._check import check, checked
+from ._check import checked
 from ._screen import screen
 from .answer import leading
 from .candidates import PER_MOUNT, Candidate, Design, rank
 from .criteria import ISOLATION, TABLE
-from .inputs import Conditions, Requirements, validated
+from .inputs import Conditions, Requirements, Specification, validated
 from .results import PURPOSE, CheckResult
 from .verdict import Check, overall, spare
 
@@ -202,7 +202,7 @@ def design(
     """
     search = Search() if search is None else search
     validate.kind("search", search, Search)
-    machine, conditions = validated(machine, requirements, conditions)
+    given = validated(machine, requirements, conditions)
     most = validate.count("most", most)
     purposes = (*PURPOSE, "shock_acceleration", "random_acceleration")
     if not any(getattr(requirements, name) for name in purposes):
@@ -211,12 +211,12 @@ def design(
             "or a limit on the acceleration under a shock or a random motion"
         )
     if search.parts:
-        return _choose(machine, requirements, conditions, search, most)
-    problem, grid = _Problem(machine, requirements, conditions), Grid(search)
-    searches = [_RubberSearch(problem, grid, rubber) for rubber in search.rubbers]
+        return _choose(given, search, most)
+    grid = Grid(search)
+    searches = [_RubberSearch(given, grid, rubber) for rubber in search.rubbers]
     found = [list(islice(one.passing(), most)) for one in searches]
     if not any(found):
-        finer = [_RubberSearch(problem, one.refined(search), one.rubber) for one in searches]
+        finer = [_RubberSearch(given, one.refined(search), one.rubber) for one in searches]
         found, searches = [list(islice(one.passing(), most)) for one in finer], searches + finer
     searched = sum(one.spare.size for one in searches)
     feasible = sum(int(np.sum(one.spare >= 0)) for one in searches)
@@ -236,19 +236,12 @@ def design(
     )
 
 
-class _Problem(NamedTuple):
-    machine: Machine
-    requirements: Requirements
-    conditions: Conditions
-
-
 class _RubberSearch:
     """Through a grid, in one rubber. An index is into the flattened grid."""
 
-    def __init__(self, problem: _Problem, grid: Grid, rubber: Rubber) -> None:
-        self.machine, self.needs, self.given = problem
-        self.grid, self.rubber = grid, rubber
-        family = self.machine, grid.count, grid.part, rubber, self.needs, self.given
+    def __init__(self, given: Specification, grid: Grid, rubber: Rubber) -> None:
+        self.given, self.grid, self.rubber = given, grid, rubber
+        family = given.machine, grid.count, grid.part, rubber, given.needs, given.conditions
         screening = screen(*family, layers=grid.layers, positions=grid.positions, axes=grid.axes)
         if screening.least_margin.max() < 0 and screening.typical:
             # No size holds over the rubber's ranges. So those that suit a typical rubber are
@@ -258,8 +251,7 @@ class _RubberSearch:
         self.screening, self.spare = screening, screening.least_margin.ravel()
 
     def check(self, index: int, exact: bool = False) -> CheckResult:
-        mounts = self.grid.mounts(index, self.rubber)
-        return checked(self.machine, mounts, self.needs, self.given, exact=exact)
+        return checked(self.given, self.grid.mounts(index, self.rubber), exact=exact)
 
     def passing(self) -> Iterator[Candidate]:
         """For each count, the cheapest that passes the full check, if possible within its data."""
@@ -281,13 +273,14 @@ class _RubberSearch:
     @property
     def distance(self) -> Array:
         """How far each suspension is from passing: the logarithms of its shortfalls, added up."""
+        machine, needs, conditions = self.given
         margins, natural = self.screening.margins, self.screening.natural_frequency
         distance = sum(_shortfall(name, spare) for name, spare in margins.items())
         # Mounts too stiff to isolate at all are safe, and no answer. Of those the softest is best.
-        useless = natural > (self.machine.frequency or np.inf) / 2**0.5
-        if self.given.shock and self.needs.shock_acceleration:
-            felt = (1 - margins["shock_acceleration"]) * self.needs.shock_acceleration
-            useless |= felt > max(0.99 * self.given.shock.peak, self.needs.shock_acceleration)
+        useless = natural > (machine.frequency or np.inf) / 2**0.5
+        if conditions.shock and needs.shock_acceleration:
+            felt = (1 - margins["shock_acceleration"]) * needs.shock_acceleration
+            useless |= felt > max(0.99 * conditions.shock.peak, needs.shock_acceleration)
         return np.ravel(np.where(useless, _USELESS + natural, distance))
 
     def refined(self, search: Search) -> Grid:
@@ -325,22 +318,16 @@ def _at_bounds(mounts: Mounts, search: Search) -> tuple[str, ...]:
     return tuple(n for n in names if on_one(getattr(mounts.part, n), getattr(search, n)))
 
 
-def _choose(
-    machine: Machine,
-    requirements: Requirements,
-    conditions: Conditions | None,
-    search: Search,
-    most: int,
-) -> Design:
+def _choose(given: Specification, search: Search, most: int) -> Design:
     """Each part is offered once, in the least number that will do."""
-    counts = counts_in(search).astype(int).tolist()
+    counts, weight = counts_in(search).astype(int).tolist(), given.machine.mass * GRAVITY
 
     def tried(part: DataSheet) -> Iterator[CheckResult]:
         """From the fewest that bear the weight. More are stiffer, so they never isolate better."""
-        bearing = [n for n in counts if machine.mass * GRAVITY <= n * (part.rating or float("inf"))]
+        bearing = [n for n in counts if weight <= n * (part.rating or float("inf"))]
         for count in bearing or counts[-1:]:
             mounts = Mounts(count, part, positions=search.positions, axes=search.axes)
-            result = check(machine, mounts, requirements, conditions)
+            result = checked(given, mounts)
             yield result
             missed = {one.name for one in _missed(result)}
             if not missed or (missed & ISOLATION and not part.load_curve):

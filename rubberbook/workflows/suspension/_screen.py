@@ -89,8 +89,8 @@ def screen(
     count, layers = validate.positive("count", count), validate.positive("layers", layers)
     validate.same_shape(count=count, part=part.volume, layers=layers)
     plate = validate.scalar("plate_thickness", validate.plate_thickness(plate_thickness))
-    machine, conditions = validated(machine, requirements, conditions)
-    rubber = with_static_modulus(rubber, machine, requirements, conditions)
+    given = validated(machine, requirements, conditions)
+    rubber = with_static_modulus(rubber, given)
     placement = None if positions is None else Placement(positions, axes)
     if placement:
         validate.require(
@@ -98,14 +98,13 @@ def screen(
         )
 
     def screened(case: Case) -> Screening:
-        inputs = Inputs(case, requirements, conditions)
+        inputs = Inputs(case, requirements, given.conditions)
         mount = Prisms(part, inputs.rubber, Layering(layers, plate, inputs.cooling))
         suspension = suspension_of(case.machine, count, mount, inputs.operation(), placement)
         return _screened(inputs, suspension)
 
     def in_every_case(corner: Corner) -> Screening:
-        sample = rubber_at(rubber, corner)
-        return _worst([screened(one) for one in cases(machine, sample, conditions)])
+        return _worst([screened(one) for one in cases(given, rubber_at(rubber, corner))])
 
     typical = in_every_case(Corner())
     # Of a family's corners: the softest and the stiffest, with all else at its worst.

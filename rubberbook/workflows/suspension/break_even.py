@@ -19,7 +19,7 @@ from rubberbook.workflows.model.mount import with_estimates
 from rubberbook.workflows.model.suspension import State, Suspension
 
 from .criteria import compare, margin
-from .inputs import Case, Conditions, Inputs, Requirements
+from .inputs import Case, Inputs, Specification
 from .load_cases.scenario import Scenario
 from .verdict import Check, unasked
 
@@ -168,11 +168,10 @@ _TRIED = {
 class BreakEvens(Mapping[str, BreakEven]):
     """By the name of the check. They take a moment, so they are found when first asked for."""
 
+    given: Specification
     mounts: Mounts
-    requirements: Requirements
-    conditions: Conditions
     cases: Sequence[Case]
-    checks: Sequence[Check]
+    checks: Mapping[str, Check]
     worst: Mapping[str, Rubber]  # of a family's rubbers, for each check
 
     def __getitem__(self, name: str) -> BreakEven:
@@ -190,7 +189,7 @@ class BreakEvens(Mapping[str, BreakEven]):
     @cached_property
     def _found(self) -> dict[str, BreakEven]:
         margins = cache(partial(self._margin, cache(self._history)))
-        open_ = [c for c in self.checks if c.verdict == "not checked" and not unasked(c)]
+        open_ = [c for c in self.checks.values() if c.verdict == "not checked" and not unasked(c)]
         # The search tries values that nobody gave, and so must not warn of them.
         with noting(RubberbookWarning):
             found = {check.name: self._of(check, margins) for check in open_}
@@ -237,7 +236,7 @@ class BreakEvens(Mapping[str, BreakEven]):
 
     def _history(self, case: Case, may_resonate: bool) -> tuple[Suspension, State] | None:
         """With the rotor at its worst. It is None if the machine resonates, and may not."""
-        inputs = Inputs(case, self.requirements, self.conditions, self.mounts.loading)
+        inputs = Inputs(case, self.given.needs, self.given.conditions, self.mounts.loading)
         suspension = inputs.suspension(self.mounts, "worst rotor")
         if not may_resonate and _resonates(suspension, inputs.life):
             return None
@@ -250,7 +249,7 @@ class BreakEvens(Mapping[str, BreakEven]):
 
         It is NaN for a modulus that would make the machine resonate, which is no answer.
         """
-        needs, conditions, least = self.requirements, self.conditions, 1.0
+        needs, conditions, least = self.given.needs, self.given.conditions, 1.0
         # A life also ends with the isolation, or with overheating.
         ends = ("life", "aged_efficiency", "temperature") if check == "life" else (check,)
         if name == "bond_strength":

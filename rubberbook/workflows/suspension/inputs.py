@@ -187,10 +187,18 @@ class Conditions:
         validate.plausible("bond_strength", self.bond_strength or 0, "Pa", "MPa", low=1e3)
 
 
+class Specification(NamedTuple):
+    """All that is given for a check or a search, apart from the mounts."""
+
+    machine: Machine
+    needs: Requirements
+    conditions: Conditions
+
+
 def validated(
     machine: Machine, needs: Requirements, conditions: Conditions | None
-) -> tuple[Machine, Conditions]:
-    """The machine and the conditions, if the requirements can be asked of them."""
+) -> Specification:
+    """It refuses requirements that cannot be asked of this machine in these conditions."""
     machine, conditions = as_machine(machine), Conditions() if conditions is None else conditions
     validate.kind("requirements", needs, Requirements)
     validate.kind("conditions", conditions, Conditions)
@@ -201,7 +209,7 @@ def validated(
             faults.append(f"a required {name} needs a {kind} input from the base")
     if faults:
         raise ValueError("; ".join(faults))
-    return machine, conditions
+    return Specification(machine, needs, conditions)
 
 
 class Default(NamedTuple):
@@ -251,13 +259,13 @@ class Inputs:
     def __init__(
         self, case: Case, needs: Requirements, conditions: Conditions, loading: str = "compression"
     ) -> None:
-        self.machine, self.given_rubber, room = case
+        self.case, self.machine, self.given_rubber = case, case.machine, case.rubber
         self.needs, self.conditions, self.life = needs, conditions, needs.life
         # A bush has the allowables of shear, whichever way it is loaded.
         self.loading = "compression" if loading == "compression" else "shear"
         self.allowables = allowables(case.rubber, self.loading)
         given = vars(conditions) | vars(needs)
-        given["ambient"] = room or conditions.ambient
+        given["ambient"] = case.room or conditions.ambient
         defaults = {name: one.value for name, one in DEFAULTS.items()} | self.allowables
         self.defaulted = {name for name in defaults if given[name] is None}
         self.values = {name: given[name] for name in defaults}
@@ -323,10 +331,9 @@ def allowables(rubber: Rubber, loading: str) -> dict[str, float]:
     return limits
 
 
-def with_static_modulus(
-    rubber: Rubber, machine: Machine, needs: Requirements, conditions: Conditions
-) -> Rubber:
+def with_static_modulus(rubber: Rubber, given: Specification) -> Rubber:
     """Where nothing vibrates, the one shear modulus that was measured is the static one."""
+    machine, needs, conditions = given
     vibrates = machine.frequency or conditions.shock or conditions.random or needs.natural_frequency
     measured = rubber.static_shear_modulus and "static_shear_modulus" not in rubber.assumed
     if vibrates or measured or not rubber.shear_modulus or "shear_modulus" in rubber.assumed:

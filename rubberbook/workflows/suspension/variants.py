@@ -10,12 +10,11 @@ from rubberbook.core.ageing import AgeingLaw
 from rubberbook.core.display import number
 from rubberbook.core.families import Range
 from rubberbook.core.grades import grade
-from rubberbook.core.machine import Machine
 from rubberbook.core.rubber import Rubber
 from rubberbook.core.units import YEAR
 from rubberbook.workflows.model.mount import at_speed
 
-from .inputs import Case, Conditions
+from .inputs import Case, Specification
 
 # What may be given of an ageing law whose stiffening is left to the family.
 KEPT_IN_AGEING = ("activation_energy", "reference", "observed")
@@ -44,8 +43,9 @@ class Corner(NamedTuple):
     quality: float = 0.5
 
 
-def cases(machine: Machine, rubber: Rubber, conditions: Conditions) -> list[Case]:
+def cases(given: Specification, rubber: Rubber) -> list[Case]:
     """A suspension must pass them all."""
+    machine, _, conditions = given
     rooms = [room for room in (conditions.coldest, conditions.hottest) if room is not None]
     usual = [None] if conditions.ambient is not None or len(rooms) < 2 else []
     ends = [machine.at_speed(one) for one in machine.speeds] if machine.top_frequency else [machine]
