@@ -305,7 +305,7 @@ class _RubberSearch:
 def _shortfall(name: str, spare: Real) -> Real:
     """The logarithm of the factor by which a limit is missed, or zero if it is met."""
     short = np.maximum(-spare, 0)
-    if TABLE[name].criterion.at_least and not name.endswith("efficiency"):
+    if TABLE[name].at_least and not name.endswith("efficiency"):
         return -np.log(np.maximum(1 - short, 1e-3))
     return np.log1p(short)
 

@@ -18,7 +18,6 @@ from rubberbook.workflows.model.placed import Placed
 from rubberbook.workflows.model.suspension import State
 
 from .envelope import Comparison, Envelope
-from .inputs import Inputs
 from .load_cases.case import Name
 from .load_cases.random_vibration import HEAT
 from .load_cases.scenario import Scenario
@@ -50,21 +49,22 @@ class Criterion:
 
     def shown(self, value: Real) -> Real:
         """A value or a limit in the unit `shown_in`."""
-        scale, offset = _SHOWN[self.shown_in]
+        _, scale, offset = _SHOWN[self.shown_in]
         return value * scale + offset
 
 
+# For each unit that a table shows: the SI unit, and the scale and offset from it.
 _SHOWN = {
-    "": (1, 0),
-    "%": (100, 0),
-    "MPa": (1e-6, 0),
-    "kN": (1e-3, 0),
-    "mm": (1e3, 0),
-    "Hz": (1, 0),
-    "g": (1 / GRAVITY, 0),
-    "°": (180 / np.pi, 0),
-    "°C": (1, -ZERO_CELSIUS),
-    "years": (1 / YEAR, 0),
+    "": ("", 1, 0),
+    "%": ("", 100, 0),
+    "MPa": ("Pa", 1e-6, 0),
+    "kN": ("N", 1e-3, 0),
+    "mm": ("m", 1e3, 0),
+    "Hz": ("Hz", 1, 0),
+    "g": ("m/s²", 1 / GRAVITY, 0),
+    "°": ("rad", 180 / np.pi, 0),
+    "°C": ("K", 1, -ZERO_CELSIUS),
+    "years": ("s", 1 / YEAR, 0),
 }
 
 
@@ -222,15 +222,11 @@ def _shear_travel(envelope: Envelope, mount: Bought) -> Comparison | None:
 
 
 def _deflection(envelope: Envelope) -> Comparison | None:
-    inputs, standing = envelope.inputs, envelope.standing
+    inputs = envelope.inputs
     if inputs.needs.deflection is None:
         return None
-    gaps = standing.gaps + envelope.gaps.creep + _creep_without_life(inputs)
-    return Comparison(standing.travel * inputs.creep_factor, inputs.needs.deflection, gaps)
-
-
-def _creep_without_life(inputs: Inputs) -> Gaps:
-    return missing(Need.LIFE_FOR_CREEP) if inputs.rubber.creep and not inputs.life else ()
+    crept = envelope.standing.travel * inputs.creep_factor
+    return Comparison(crept, inputs.needs.deflection, envelope.gaps.crept)
 
 
 def _standing(envelope: Envelope) -> Comparison | None:
@@ -269,11 +265,10 @@ def _tilt(envelope: Envelope) -> Comparison | None:
     placed, inputs = envelope.scenario.placed, envelope.inputs
     if not placed or inputs.needs.tilt is None:
         return None
-    gaps = envelope.standing.gaps + envelope.gaps.creep + _creep_without_life(inputs)
-    return Comparison(placed.tilt * _yielding(envelope), inputs.needs.tilt, gaps)
+    return Comparison(placed.tilt * _yielding(envelope), inputs.needs.tilt, envelope.gaps.crept)
 
 
-def _under_base(envelope: Envelope, load_case: Name, name: str) -> Comparison | None:
+def _under_base(load_case: Name, name: str, envelope: Envelope) -> Comparison | None:
     """The acceleration or the travel, whichever `name` ends in, at the worse of the two ages."""
     if not (cases := envelope.named(load_case)):
         return None
@@ -289,72 +284,56 @@ def _under_base(envelope: Envelope, load_case: Name, name: str) -> Comparison | 
 class Row(NamedTuple):
     """`compare` takes the envelope, and also the mount if the row is `only` for one kind."""
 
-    criterion: Criterion
+    title: str
+    shown_in: str
     compare: Callable[..., Comparison | None]
     only: type[Shaped | Bought] | None = None
+    at_least: bool = False
+
+    @property
+    def criterion(self) -> Criterion:
+        return Criterion(self.title, _SHOWN[self.shown_in][0], self.shown_in, self.at_least)
 
 
-def _at_least(title: str, unit: str = "", shown_in: str = "") -> Criterion:
-    return Criterion(title, unit, shown_in, at_least=True)
-
-
+_at_least = partial(Row, at_least=True)
 _BOUNCE = partial(_frequency_ratio, highest_mode=False)
-_HIGHEST_MODE = partial(_frequency_ratio, highest_mode=True)
-_SHOCK = partial(_under_base, load_case="shock")
-_RANDOM = partial(_under_base, load_case="random vibration")
+_HIGHEST = partial(_frequency_ratio, highest_mode=True)
+_SHOCK = partial(_under_base, "shock")
+_RANDOM = partial(_under_base, "random vibration")
 _USUAL = {
-    "frequency_ratio": Row(_at_least("Frequency ratio, new"), partial(_BOUNCE, aged=False)),
-    "aged_frequency_ratio": Row(_at_least("Frequency ratio, aged"), partial(_BOUNCE, aged=True)),
-    "efficiency": Row(_at_least("Efficiency, new", "", "%"), partial(_efficiency, aged=False)),
-    "aged_efficiency": Row(_at_least("Efficiency, aged", "", "%"), partial(_efficiency, aged=True)),
-    "static_strain": Row(Criterion("Static strain", "", "%"), _static_strain, Shaped),
-    "static_stress": Row(Criterion("Static stress", "Pa", "MPa"), _static_stress, Shaped),
-    "cyclic_strain": Row(
-        Criterion("Cyclic strain", "", "%"), partial(_cyclic, name="cyclic_strain"), Shaped
-    ),
-    "cyclic_stress": Row(
-        Criterion("Cyclic stress", "Pa", "MPa"), partial(_cyclic, name="cyclic_stress"), Shaped
-    ),
-    "debonding": Row(Criterion("Applied load, debonding", "N", "kN"), Envelope.debonding, Shaped),
-    "buckling": Row(Criterion("Applied load, buckling", "N", "kN"), _buckling, Shaped),
-    "temperature": Row(Criterion("Temperature", "K", "°C"), _temperature, Shaped),
-    "resonance": Row(
-        Criterion("Amplitude at resonance, new", "m", "mm"), partial(_resonance, aged=False)
-    ),
-    "aged_resonance": Row(
-        Criterion("Amplitude at resonance, aged", "m", "mm"), partial(_resonance, aged=True)
-    ),
-    "life": Row(_at_least("Life", "s", "years"), _fatigue_life, Shaped),
+    "frequency_ratio": _at_least("Frequency ratio, new", "", partial(_BOUNCE, aged=False)),
+    "aged_frequency_ratio": _at_least("Frequency ratio, aged", "", partial(_BOUNCE, aged=True)),
+    "efficiency": _at_least("Efficiency, new", "%", partial(_efficiency, aged=False)),
+    "aged_efficiency": _at_least("Efficiency, aged", "%", partial(_efficiency, aged=True)),
+    "static_strain": Row("Static strain", "%", _static_strain, Shaped),
+    "static_stress": Row("Static stress", "MPa", _static_stress, Shaped),
+    "cyclic_strain": Row("Cyclic strain", "%", partial(_cyclic, name="cyclic_strain"), Shaped),
+    "cyclic_stress": Row("Cyclic stress", "MPa", partial(_cyclic, name="cyclic_stress"), Shaped),
+    "debonding": Row("Applied load, debonding", "kN", Envelope.debonding, Shaped),
+    "buckling": Row("Applied load, buckling", "kN", _buckling, Shaped),
+    "temperature": Row("Temperature", "°C", _temperature, Shaped),
+    "resonance": Row("Amplitude at resonance, new", "mm", partial(_resonance, aged=False)),
+    "aged_resonance": Row("Amplitude at resonance, aged", "mm", partial(_resonance, aged=True)),
+    "life": _at_least("Life", "years", _fatigue_life, Shaped),
 }
 _FURTHER = {
-    "natural_frequency": Row(Criterion("Natural frequency", "Hz", "Hz"), _natural_frequency),
-    "load": Row(Criterion("Load, against the rating", "N", "kN"), _rating, Bought),
-    "travel": Row(Criterion("Travel", "m", "mm"), Envelope.travel, Bought),
-    "shear_travel": Row(Criterion("Shear travel", "m", "mm"), _shear_travel, Bought),
-    "shear_strain": Row(Criterion("Shear strain", "", "%"), _shear_strain, Shaped),
-    "deflection": Row(Criterion("Static deflection", "m", "mm"), _deflection),
-    "mode_ratio": Row(
-        _at_least("Speed over highest mode, new"), partial(_HIGHEST_MODE, aged=False)
-    ),
-    "aged_mode_ratio": Row(
-        _at_least("Speed over highest mode, aged"), partial(_HIGHEST_MODE, aged=True)
-    ),
-    "standing": Row(_at_least("Standing: tipping angle", "rad", "°"), _standing),
-    "toppling": Row(_at_least("Toppling factor"), _toppling),
-    "tilt": Row(Criterion("Tilt", "rad", "°"), _tilt),
-    "shock_acceleration": Row(
-        Criterion("Shock, acceleration", "m/s²", "g"), partial(_SHOCK, name="shock_acceleration")
-    ),
-    "shock_travel": Row(
-        Criterion("Shock, travel", "m", "mm"), partial(_SHOCK, name="shock_travel")
-    ),
+    "natural_frequency": Row("Natural frequency", "Hz", _natural_frequency),
+    "load": Row("Load, against the rating", "kN", _rating, Bought),
+    "travel": Row("Travel", "mm", Envelope.travel, Bought),
+    "shear_travel": Row("Shear travel", "mm", _shear_travel, Bought),
+    "shear_strain": Row("Shear strain", "%", _shear_strain, Shaped),
+    "deflection": Row("Static deflection", "mm", _deflection),
+    "mode_ratio": _at_least("Speed over highest mode, new", "", partial(_HIGHEST, aged=False)),
+    "aged_mode_ratio": _at_least("Speed over highest mode, aged", "", partial(_HIGHEST, aged=True)),
+    "standing": _at_least("Standing: tipping angle", "°", _standing),
+    "toppling": _at_least("Toppling factor", "", _toppling),
+    "tilt": Row("Tilt", "°", _tilt),
+    "shock_acceleration": Row("Shock, acceleration", "g", partial(_SHOCK, "shock_acceleration")),
+    "shock_travel": Row("Shock, travel", "mm", partial(_SHOCK, "shock_travel")),
     "random_acceleration": Row(
-        Criterion("Random, r.m.s. acceleration", "m/s²", "g"),
-        partial(_RANDOM, name="random_acceleration"),
+        "Random, r.m.s. acceleration", "g", partial(_RANDOM, "random_acceleration")
     ),
-    "random_travel": Row(
-        Criterion("Random, 3σ travel", "m", "mm"), partial(_RANDOM, name="random_travel")
-    ),
+    "random_travel": Row("Random, 3σ travel", "mm", partial(_RANDOM, "random_travel")),
 }
 TABLE = _USUAL | _FURTHER
 
@@ -379,7 +358,7 @@ def margin(name: str, value: Real, limit: Real, ambient: float) -> Real:
         if limit <= ambient:
             return np.full(np.shape(value), -1.0)  # no rise at all is allowed
         return (limit - value) / (limit - ambient)
-    return value / limit - 1 if TABLE[name].criterion.at_least else 1 - value / limit
+    return value / limit - 1 if TABLE[name].at_least else 1 - value / limit
 
 
 def compare(

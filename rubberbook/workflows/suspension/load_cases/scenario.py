@@ -77,6 +77,8 @@ class ResultGaps:
         self.static += scenario.mount.curve_gaps(scenario.deflection)
         self.static += _estimated(scenario, "static_shear_modulus")
         self.creep = inputs.lacks("creep") if life else ()
+        self.crept = self.static + self.creep
+        self.crept += missing(Need.LIFE_FOR_CREEP) if rubber.creep and not life else ()
         self.sway = missing(*suspension.lacks_shear)
 
         # A glassy rubber fails the isolation, and leaves every other dynamic result open.
