@@ -27,7 +27,6 @@ from .gaps import Flags, Gap, Gaps, Need, beyond, lacking
 
 # Along the load, and the two ways across it: along a block's length, and along its width.
 Direction = Literal["axial", "shear", "across"]
-Topic = Literal["buckling", "debonding", "heat", "catalogue cooling"]
 
 # For estimates alone, never for a verdict of "pass": the larger value of the two catalogue grades.
 DYNAMIC_RATIO, DAMPING_CAPACITY = 1.5, 0.31
@@ -39,6 +38,7 @@ RESTING_SPEED = 10.0  # Hz; where the moduli are read for a load that has no spe
 TRAVEL_OVER_RATED = 1.5
 # How far a bonded cylinder's tangent stiffness exceeds its secant stiffness at 15 % strain.
 _OVER_SECANT = 0.2
+BENDS = "A mount so tall for its width bends under a load in shear, and pulls at its bonds"
 
 
 @dataclass(frozen=True)
@@ -256,6 +256,11 @@ class Shaped(Mount):
     lacks_profile: tuple[Need, ...] = ()
     bends: Flags = False  # It is so tall for its width that a load in shear pulls at its bonds.
     buckling_is_bound = False  # Its true buckling load may be far higher.
+    # The gaps of the formulas that serve this shape. Those of cooling apply if it is poor.
+    heat_gaps: Gaps = ()
+    cooling_gaps: Gaps = ()
+    buckling_gaps: Gaps = ()
+    bond_gaps: Gaps = ()
 
     def __init__(self, rubber: Rubber) -> None:
         super().__init__(rubber)
@@ -293,16 +298,6 @@ class Shaped(Mount):
         strain = self.strain(deflection)
         gap = beyond("The load curve", valid, 100 * strain, 100 * strain, Need.LOAD_TEST)
         return gap._replace(applies=strain > most)
-
-    @property
-    def bending_gap(self) -> Gap:
-        """Of carrying the weight in shear."""
-        words = "A mount so tall for its width bends under a load in shear, and pulls at its bonds"
-        return Gap(Need.LOAD_TEST, words, self.bends)
-
-    def gaps(self, topic: Topic) -> Gaps:
-        """Of the formula that serves this shape for the topic."""
-        return ()
 
     @cached_property
     def hot_spots(self) -> HotSpots:

@@ -133,7 +133,7 @@ def age(suspension: Suspension, history: State) -> Gaps:
 
 def heat(suspension: Suspension, history: State) -> Gaps:
     """Of the temperature, beyond the gaps of the moduli."""
-    gaps = suspension.shaped.gaps("heat") if suspension.shaped else ()
+    gaps = suspension.shaped.heat_gaps if suspension.shaped else ()
     if (law := suspension.rubber.thermal) and suspension.free_amplitude:
         with ignoring_ranges():
             core, mean = (

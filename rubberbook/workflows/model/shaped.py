@@ -22,6 +22,7 @@ from rubberbook.models.hot_spots import EDGE, HotSpots, Part, Prism, hollow, lay
 
 from .gaps import Flags, Gap, Gaps, Need, beyond
 from .mount import (
+    BENDS,
     MOST_DENSITY,
     MOST_SHEAR,
     Direction,
@@ -29,7 +30,6 @@ from .mount import (
     PowerLaw,
     Shaped,
     Straight,
-    Topic,
     running_total,
 )
 
@@ -41,6 +41,7 @@ _BLOCK_RESERVE = 1.2  # Besides, the ring that stands for an oblong reads up to 
 # The fitted strain under a radial load has read up to 4 % low.
 RADIAL_RESERVE = 1.05
 _LEAST_COOLING = 1e-3  # W/(m² K); keeps the rise between insulated sleeves finite
+_ONE_LAYER = "The isolator's heating coefficient is for one layer, well cooled"
 
 
 class Layering(NamedTuple):
@@ -75,10 +76,12 @@ class Tabulated(Stack):
     """A catalogue isolator. Its profile is unknown, so it stiffens as a free column does."""
 
     lacks_profile = (Need.PROFILE,)
+    cooling_gaps = (Gap(Need.PROFILE, _ONE_LAYER),)
 
     def __init__(self, part: Isolator, rubber: Rubber, layering: Layering) -> None:
         super().__init__(part, rubber, layering)
         self.part, self.lacks_heat = part, ()
+        self.heat_gaps = (Gap(Need.PROFILE, _ONE_LAYER, self.layers > 1),)
         self._compress(part.compression_factor, 2.0)
         namesake = rubber.name in grade_names() and not grade_of(rubber)
         if rubber.name not in part.heating_coefficients or namesake or rubber.thermal:
@@ -86,11 +89,6 @@ class Tabulated(Stack):
 
     def curve_gaps(self, deflection: Real) -> Gaps:
         return (self.strain_gap(deflection, 0.1),)  # as far as paper C's factors hold
-
-    def gaps(self, topic: Topic) -> Gaps:
-        words = "The isolator's heating coefficient is for one layer, well cooled"
-        applies = self.layers > 1 if topic == "heat" else topic == "catalogue cooling"
-        return (Gap(Need.PROFILE, words, applies),)
 
     @cached_property
     def hot_spots(self) -> HotSpots:
@@ -177,6 +175,15 @@ class Prisms(Drawn):
             factor = fem.compression_factor(part, rubber.poisson)
         self._compress(factor, exponent)
 
+        what, thin = "Haringx's buckling load", thinness(part, rubber.poisson)
+        self.buckling_gaps = (
+            beyond(what, THICK_WALL, self.bore, self.bore, Need.BUCKLING_TEST),
+            beyond(what, INCOMPRESSIBLE, thin, thin, Need.BUCKLING_TEST),
+        )
+        # Beyond its other ranges the criterion errs on the safe side.
+        shape = part.shape_factor
+        self.bond_gaps = (beyond("The debonding criterion", SQUAT, shape, shape, Need.BOND_TEST),)
+
     def curve_gaps(self, deflection: Real) -> Gaps:
         thinnest = 0.02 if isinstance(self.part, Block) else 0.01
         fitted = (
@@ -189,19 +196,6 @@ class Prisms(Drawn):
             Gap(Need.LOAD_TEST, power_law.IRREGULAR, power_law.irregular(self.part)),
             *(beyond("The stiffening factor", valid, x, x, Need.LOAD_TEST) for valid, x in fitted),
         )
-
-    def gaps(self, topic: Topic) -> Gaps:
-        shape, bore = self.part.shape_factor, self.bore
-        if topic == "buckling":
-            what, thin = "Haringx's buckling load", thinness(self.part, self.rubber.poisson)
-            return (
-                beyond(what, THICK_WALL, bore, bore, Need.BUCKLING_TEST),
-                beyond(what, INCOMPRESSIBLE, thin, thin, Need.BUCKLING_TEST),
-            )
-        if topic == "debonding":
-            # Beyond its other ranges the criterion errs on the safe side.
-            return (beyond("The debonding criterion", SQUAT, shape, shape, Need.BOND_TEST),)
-        return ()
 
     def _layer_spots(self) -> HotSpots:
         find = solved if self.exact else layer_hot_spots
@@ -235,16 +229,16 @@ class Prisms(Drawn):
 class _Meshed(Drawn):
     """A mount whose rates come from the finite elements. Stresses are on its least section."""
 
+    bond_gaps = (
+        Gap(Need.BOND_TEST, "The debonding criterion is for a cylinder or a block in compression"),
+    )
+
     def __init__(self, part: Part, rubber: Rubber, layering: Layering) -> None:
         super().__init__(part, rubber, layering)
         # The rate in N/m that a stiffening factor of 1 would give.
         self.plain = float(self.modulus * self.area / self.height)
         if isinstance(part, Revolution):
             self.area = math.pi / 4 * np.min(part.diameters**2 - part.bores**2)
-
-    def gaps(self, topic: Topic) -> Gaps:
-        words = "The debonding criterion is for a cylinder or a block in compression"
-        return (Gap(Need.BOND_TEST, words, topic == "debonding"),)
 
 
 class Sheared(_Meshed):
@@ -267,7 +261,7 @@ class Sheared(_Meshed):
         return _shear_factor(part, poisson) * self.plain
 
     def curve_gaps(self, deflection: Real) -> Gaps:
-        return self.strain_gap(deflection, MOST_SHEAR), self.bending_gap
+        return self.strain_gap(deflection, MOST_SHEAR), Gap(Need.LOAD_TEST, BENDS, self.bends)
 
     @property
     def sideways_strains(self) -> tuple[Real, Real]:
@@ -358,6 +352,7 @@ class Bushed(Shaped):
 
     in_compression = False
     cooled = ("a bush's heat leaves by its two sleeves alone, which are cooled as plates are",)
+    bond_gaps = (Gap(Need.BOND_TEST, "The debonding criterion is not for a bush"),)
 
     def __init__(self, bush: Bush, way: str, rubber: Rubber, cooling: Cooling) -> None:
         super().__init__(rubber)
@@ -417,10 +412,6 @@ class Bushed(Shaped):
         """A brief radial stress may be twice the static limit, which is still short of 5G/2."""
         radial = np.hypot(compression if self.way == "radial" else 0.0, sideways)
         return radial > 2 * self.modulus * self._projected
-
-    def gaps(self, topic: Topic) -> Gaps:
-        words = "The debonding criterion is not for a bush"
-        return (Gap(Need.BOND_TEST, words, topic == "debonding"),)
 
     @cached_property
     def hot_spots(self) -> HotSpots:

@@ -161,7 +161,7 @@ def _temperature(envelope: Envelope, mount: Shaped) -> Comparison | None:
         words = "If no air passes through the bore, the rubber overheats"
         gaps += (Gap(Need.VENTED_BORE, words, rise * mount.sealed_rise() > allowed),)
     if inputs.poorly_cooled:
-        gaps += mount.gaps("catalogue cooling")
+        gaps += mount.cooling_gaps
     for case in envelope.named("random vibration"):
         gaps += tuple(gap for gap in case.gaps if gap.subject == HEAT)
     return Comparison(peak, limit, gaps, not (running and suspension.lacks_heat))

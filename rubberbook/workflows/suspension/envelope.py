@@ -7,7 +7,7 @@ import numpy as np
 
 from rubberbook.core.units import Real
 from rubberbook.workflows.model.gaps import Flags, Gap, Gaps, Need, missing
-from rubberbook.workflows.model.mount import MOST_SHEAR, Bought, Shaped, Travel
+from rubberbook.workflows.model.mount import BENDS, MOST_SHEAR, Bought, Shaped, Travel
 from rubberbook.workflows.model.suspension import Values
 
 from .inputs import allowables
@@ -127,7 +127,7 @@ class Envelope:
             demand, limit = np.hypot(along, sideways), self.inputs[lasting] if lasting else None
             return Comparison(demand, limit or BRIEF_SHEAR, case.gaps, load_case=case.name)
         capacity: Real = MOST_SHEAR
-        gaps = (*case.gaps, mount.bending_gap._replace(applies=self.hangs & mount.bends))
+        gaps = (*case.gaps, Gap(Need.LOAD_TEST, BENDS, self.hangs & mount.bends))
         if lasting:
             left = np.maximum(1 - (along / self.inputs[lasting]) ** 2, _LEAST_SHARE**2)
             capacity = self._allowable_shear(mount, case) * np.sqrt(left)
@@ -145,7 +145,7 @@ class Envelope:
         """A sheared mount stands on less of its plates, and buckles sooner."""
         failing = [mount.buckling_load(case.shear.displacement) for case in self.cases]
         found = worst(self._against_failure("buckling", failing))
-        gaps = mount.gaps("buckling")
+        gaps = mount.buckling_gaps
         if found.capacity is None or (mount.buckling_is_bound and found.demand > found.capacity):
             lacked = missing(*(mount.lacks_profile or (Need.BUCKLING_TEST,)))
             return Comparison(found.demand, None, lacked + gaps, known=False)
@@ -167,7 +167,7 @@ class Envelope:
             failing = failing if loads is None else list(np.asarray(loads))
             torn = np.hypot(sheared, pulled).max((0, 1)) > strength
             words = "The mean stress of shear and tension alone is too much for the bond"
-            gaps = (*mount.gaps("debonding"), Gap(None, words, torn, fatal=True))
+            gaps = (*mount.bond_gaps, Gap(None, words, torn, fatal=True))
         found = worst(self._against_failure("debonding", failing))
         if found.capacity is None:
             return Comparison(found.demand, None, missing(*mount.lacks_profile) + gaps, known=False)
