@@ -430,10 +430,10 @@ class Assessment:
         stresses = ValidRange(
             "a stress", law.stress_range.low / 1e6, law.stress_range.high / 1e6, "MPa"
         )
-        span = law.temperature_range.low, law.temperature_range.high
+        coldest, hottest = states.temperature.min(), states.temperature.max()
         return (
             beyond(what, stresses, stress.min(), stress.max()),
-            ranges.in_celsius(what, span, states.temperature.min(), states.temperature.max()),
+            ranges.in_celsius(what, law.temperature_range, coldest, hottest),
         )
 
     def _assumptions(self, name: str) -> Words:

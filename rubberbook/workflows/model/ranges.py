@@ -28,9 +28,9 @@ _MODULI = Need.WORKING_TEMPERATURE
 
 
 def in_celsius(
-    what: str, valid: tuple[float, float], low: Real, high: Real, need: Need | None = None
+    what: str, valid: ValidRange, low: Real, high: Real, need: Need | None = None
 ) -> Gap:
-    span = ValidRange("a temperature", valid[0] - 273.15, valid[1] - 273.15, "°C")
+    span = ValidRange("a temperature", valid.low - 273.15, valid.high - 273.15, "°C")
     return beyond(what, span, to_celsius(low), to_celsius(high), need)
 
 
@@ -60,11 +60,11 @@ def moduli(suspension: Suspension, history: State, hottest: float = _ROOM[1]) ->
     if suspension.curve:
         gaps += _curve(suspension.curve, suspension.speed, ambient, peak)
     elif isinstance(rubber.thermal, TabulatedTemperature):
-        span = rubber.thermal.valid_range.low, rubber.thermal.valid_range.high
+        span = rubber.thermal.valid_range
         gaps.append(in_celsius("The temperature sweep", span, ambient, peak, _MODULI))
     elif rubber.thermal is None:
-        what = "A modulus measured in a room"
-        gaps.append(in_celsius(what, (_ROOM[0], hottest), ambient, peak, _MODULI))
+        span = ValidRange("a temperature", _ROOM[0], hottest, "K")
+        gaps.append(in_celsius("A modulus measured in a room", span, ambient, peak, _MODULI))
     if rubber.family and not rubber.ranges():
         speed, what = suspension.speed, "A family's range of dynamic stiffness"
         gaps.append(beyond(what, families.FREQUENCY_RANGE, speed, speed, Need.SHEAR_MODULUS))
@@ -84,11 +84,10 @@ def moduli(suspension: Suspension, history: State, hottest: float = _ROOM[1]) ->
 
 
 def _curve(curve: MasterCurve, speed: float, ambient: float, peak: Real) -> Gaps:
-    swept = curve.temperature_range.low, curve.temperature_range.high
     apart = "The sweeps of the master curve do not superpose"
     crystals = "In long cold, natural rubber and polychloroprene crystallise, which no sweep shows"
     return (
-        in_celsius("The master curve", swept, ambient, peak, _MODULI),
+        in_celsius("The master curve", curve.temperature_range, ambient, peak, _MODULI),
         _off_curve(curve, curve.reduced(speed, peak), curve.reduced(speed, ambient), _MODULI),
         Gap(_MODULI, apart, not curve.superposes),
         Gap(None, crystals, ambient < ZERO_CELSIUS),
@@ -161,9 +160,7 @@ def fatigue(suspension: Suspension, history: State, used: Real) -> Gaps:
     low, high = strain.min(0), strain.max(0)
     tested = fracture.STRAIN_RANGE
     strains = ValidRange("a strain amplitude", 100 * tested.low, 100 * tested.high, "%")
-    speeds = ValidRange(
-        "a frequency", fracture.FREQUENCY_RANGE.low, fracture.FREQUENCY_RANGE.high, "Hz"
-    )
+    speeds = replace(fracture.FREQUENCY_RANGE, quantity="a frequency")
     any_strain = beyond(what, strains, low, high)
     any_speed = beyond(what, speeds, suspension.speed, suspension.speed)
     hottest = history.temperature.max(0)
@@ -174,5 +171,5 @@ def fatigue(suspension: Suspension, history: State, used: Real) -> Gaps:
         any_speed._replace(
             applies=any_speed.applies & (used * fatigue_safety(suspension) > 1), need=need
         ),
-        in_celsius(what, (-np.inf, fracture.TEMPERATURE_RANGE.high), hottest, hottest, need),
+        in_celsius(what, replace(fracture.TEMPERATURE_RANGE, low=-np.inf), hottest, hottest, need),
     )

@@ -18,7 +18,7 @@ from .answer import listed
 from .break_even import DATA, BreakEven
 from .criteria import ISOLATION
 from .inputs import Case, Inputs
-from .verdict import Check
+from .verdict import Check, by_need
 
 _SHARE = "Use more mounts, or wider ones"
 _REMEDIES = {
@@ -111,12 +111,8 @@ def steel_or_rubber(inputs: Inputs, mounts: Mounts) -> str:
 
 def to_settle(unsure: Sequence[Check], break_evens: Mapping[str, BreakEven]) -> list[str]:
     """A line for each thing that is needed, with its key and a break-even value if it has them."""
-    waiting: dict[str, list[Check]] = {}
-    for check in unsure:
-        for need in check.needs:
-            waiting.setdefault(need, []).append(check)
     lines = []
-    for need, checks in sorted(waiting.items(), key=lambda item: -len(item[1])):
+    for need, checks in by_need(unsure).items():
         key = need.key if isinstance(need, Need) else ""
         wanted = f"{'Give' if key else 'Get'} {key or need}, for {listed(checks, most=3)}"
         evens = [

@@ -321,12 +321,10 @@ def _last_to_pass(spare: Callable[..., float], span: tuple[float, float]) -> flo
     for value in np.geomspace(*span, _SCAN).tolist():
         if spare(value) >= 0:
             passed = value
-            continue
-        if passed is None and math.isnan(spare(value)):
-            continue
-        if passed is None:
+        elif passed is not None:
+            return _closed_in(spare, passed, value)
+        elif not math.isnan(spare(value)):
             return None
-        return _closed_in(spare, passed, value)
     return passed and span[1]
 
 

@@ -113,14 +113,15 @@ class Design:
         """The candidates and their trade-offs, or else the checks of the nearest miss."""
         if self.nearest_miss:
             return self.nearest_miss.result.table()
-        kind = ["Part", "Price"] if self._bought else ["Size, mm", "Rubber", "Litres"]
+        bought = self.best is not None and isinstance(self.best.mounts.part, DataSheet)
+        kind = ["Part", "Price"] if bought else ["Size, mm", "Rubber", "Litres"]
         rows = []
         for candidate in self.candidates:
             mounts, result = candidate.mounts, candidate.result
             tightest, price = result.tightest, candidate.price
             least = f"{tightest.criterion.title} {tightest.cells()[3]}" if tightest else "–"
             what: tuple[str | float, ...] = (mounts.rubber.name or "given", 1e3 * candidate.volume)
-            if self._bought:
+            if bought:
                 what = ("–" if price is None else f"{price:.2f}",)
             natural: str | float = result.natural_frequency
             if any(estimate_marks(result)):
@@ -128,10 +129,6 @@ class Design:
             figures = natural, least, sum(not unasked(check) for check in result.not_checked)
             rows.append((mounts.count, answer.size(mounts), *what, *figures))
         return Table(["Mounts", *kind, "f₀, Hz", "Least margin", "Open checks"], rows)
-
-    @property
-    def _bought(self) -> bool:
-        return self.best is not None and isinstance(self.best.mounts.part, DataSheet)
 
     def to_dict(self) -> dict[str, Any]:
         """Everything but the histories, in SI units, ready for JSON."""

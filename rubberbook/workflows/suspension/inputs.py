@@ -261,6 +261,7 @@ class Inputs:
     ) -> None:
         self.case, self.machine, self.given_rubber = case, case.machine, case.rubber
         self.needs, self.conditions, self.life = needs, conditions, needs.life
+        self.moves = bool(self.machine.frequency or conditions.shock or conditions.random)
         # A bush has the allowables of shear, whichever way it is loaded.
         self.loading = "compression" if loading == "compression" else "shear"
         self.allowables = allowables(case.rubber, self.loading)

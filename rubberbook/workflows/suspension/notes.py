@@ -108,7 +108,6 @@ def _unused(mounts: Mounts, scenario: Scenario, checks: Checks) -> Iterator[str]
     given |= vars(inputs.machine) | vars(inputs.conditions) | vars(inputs.needs)
     given["plate_thickness"] = mounts.plate_thickness != PLATE_THICKNESS or None
     given["floor_mass"] = inputs.machine.floor_mass < math.inf or None
-    moves = scenario.running or inputs.conditions.shock or inputs.conditions.random
     rules = (
         (
             "the mounts' positions",
@@ -138,7 +137,7 @@ def _unused(mounts: Mounts, scenario: Scenario, checks: Checks) -> Iterator[str]
         ("a check of buckling", checks.keys() & {"buckling", "toppling"}, "buckling_safety"),
         ("rubber mounts", not steel, "temperature"),
         ("a running speed or a torque", scenario.running or inputs.machine.torque, "rotor_axis"),
-        ("a vibration", moves or inputs.needs.natural_frequency, "floor_mass"),
+        ("a vibration", inputs.moves or inputs.needs.natural_frequency, "floor_mass"),
         ("more than one layer", mounts.layers > 1, "plate_thickness"),
     )
     for wanted, there, keys in rules:
@@ -153,8 +152,7 @@ def assumptions(
     said = [*_defaults(scenario, checks), *_capacities(scenario, checks)]
     if mounts.rubber.shear_modulus and not rubber.shear_modulus:
         said.append("nothing vibrates, so the one shear modulus given is the static one")
-    moves = scenario.running or inputs.conditions.shock or inputs.conditions.random
-    if moves and not scenario.placed:
+    if inputs.moves and not scenario.placed:
         said.append("equal loads (without positions, rocking was not checked)")
     if inputs.conditions.random and not (scenario.shaped or scenario.mount.steel):
         said.append("mounts that bear the random vibration without fatigue or overheating")
@@ -235,7 +233,7 @@ def _estimates(inputs: Inputs) -> Iterator[str]:
             inputs.lacks("shear_modulus", "static_shear_modulus")
         ),
         f"for estimates only, a damping capacity of {DAMPING_CAPACITY}": (
-            (speed or conditions.shock or conditions.random) and inputs.lacks("damping_capacity")
+            inputs.moves and inputs.lacks("damping_capacity")
         ),
     }
     yield from (words for words, applies in said.items() if applies)

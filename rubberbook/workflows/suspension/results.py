@@ -18,7 +18,7 @@ from .break_even import BreakEven
 from .inputs import Case, Conditions, Inputs, Requirements
 from .notes import Detail
 from .variants import Corner, rubber_at
-from .verdict import Check, Verdict, overall, unasked
+from .verdict import Check, Verdict, by_need, overall, unasked
 
 FORMAT_VERSION = 1
 PURPOSE = ("frequency_ratio", "efficiency", "natural_frequency")
@@ -137,9 +137,7 @@ class CheckResult:
     @property
     def missing(self) -> dict[str, tuple[Check, ...]]:
         """Each datum that is wanted, with the checks that wait for it. The most wanted is first."""
-        needs = dict.fromkeys(need for check in self.not_checked for need in check.needs)
-        waiting = {need: tuple(c for c in self.not_checked if need in c.needs) for need in needs}
-        return dict(sorted(waiting.items(), key=lambda item: -len(item[1])))
+        return by_need(self.not_checked)
 
     @property
     def questions(self) -> tuple[str, ...]:

@@ -189,6 +189,13 @@ def overall(checks: Iterable[Check]) -> tuple[Verdict, list[Check]]:
     return ("open", unsure) if unsure else ("passes", [])
 
 
+def by_need(checks: Sequence[Check]) -> dict[str, tuple[Check, ...]]:
+    """Each thing that is needed, with the checks that wait for it. The most wanted is first."""
+    needs = dict.fromkeys(need for check in checks for need in check.needs)
+    waiting = {need: tuple(c for c in checks if need in c.needs) for need in needs}
+    return dict(sorted(waiting.items(), key=lambda item: -len(item[1])))
+
+
 def in_every_case(cases: Sequence[tuple[Inputs, Check]]) -> Check:
     """One check at its worst, over the rooms and the speeds."""
     inputs, worst = min(cases, key=lambda case: severity(case[1], case[0].ambient))
