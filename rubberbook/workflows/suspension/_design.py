@@ -320,7 +320,8 @@ def _at_bounds(mounts: Mounts, search: Search) -> tuple[str, ...]:
 
 def _choose(given: Specification, search: Search, most: int) -> Design:
     """Each part is offered once, in the least number that will do."""
-    counts, weight = counts_in(search).astype(int).tolist(), given.machine.mass * GRAVITY
+    counts = counts_in(search).astype(int).tolist()
+    weight = given.machine.mass * GRAVITY
 
     def tried(part: DataSheet) -> Iterator[CheckResult]:
         """From the fewest that bear the weight. More are stiffer, so they never isolate better."""

@@ -3,9 +3,8 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from types import MappingProxyType
-from typing import NamedTuple
 
 import numpy as np
 
@@ -281,7 +280,8 @@ def _under_base(load_case: Name, name: str, envelope: Envelope) -> Comparison | 
     return Comparison(value, limit, gaps)
 
 
-class Row(NamedTuple):
+@dataclass(frozen=True)
+class Row:
     """`compare` takes the envelope, and also the mount if the row is `only` for one kind."""
 
     title: str
@@ -290,14 +290,14 @@ class Row(NamedTuple):
     only: type[Shaped | Bought] | None = None
     at_least: bool = False
 
-    @property
+    @cached_property
     def criterion(self) -> Criterion:
         return Criterion(self.title, _SHOWN[self.shown_in][0], self.shown_in, self.at_least)
 
 
 _at_least = partial(Row, at_least=True)
 _BOUNCE = partial(_frequency_ratio, highest_mode=False)
-_HIGHEST = partial(_frequency_ratio, highest_mode=True)
+_HIGHEST_MODE = partial(_frequency_ratio, highest_mode=True)
 _SHOCK = partial(_under_base, "shock")
 _RANDOM = partial(_under_base, "random vibration")
 _USUAL = {
@@ -323,8 +323,10 @@ _FURTHER = {
     "shear_travel": Row("Shear travel", "mm", _shear_travel, Bought),
     "shear_strain": Row("Shear strain", "%", _shear_strain, Shaped),
     "deflection": Row("Static deflection", "mm", _deflection),
-    "mode_ratio": _at_least("Speed over highest mode, new", "", partial(_HIGHEST, aged=False)),
-    "aged_mode_ratio": _at_least("Speed over highest mode, aged", "", partial(_HIGHEST, aged=True)),
+    "mode_ratio": _at_least("Speed over highest mode, new", "", partial(_HIGHEST_MODE, aged=False)),
+    "aged_mode_ratio": _at_least(
+        "Speed over highest mode, aged", "", partial(_HIGHEST_MODE, aged=True)
+    ),
     "standing": _at_least("Standing: tipping angle", "°", _standing),
     "toppling": _at_least("Toppling factor", "", _toppling),
     "tilt": Row("Tilt", "°", _tilt),
