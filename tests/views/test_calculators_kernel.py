@@ -76,9 +76,8 @@ def test_mounts_that_fail_the_check_bring_a_warning(mounts, tmp_path, seed):
         given |= {"mount": "data sheet", "rate": rng.uniform(1e5, 4e5)}
     else:
         given |= {"height": rng.uniform(0.02, 0.04), "hardness": rng.uniform(40, 70)}
-    values = mounts._read(given)
     path = tmp_path / "machine.toml"
-    path.write_text(machine_file(mounts._evaluator.shown(values), values), encoding="utf-8")
+    path.write_text(machine_file(mounts._read(given)), encoding="utf-8")
     case = rb.machine_file.read(path)
     failed = rb.suspension.check(case.machine, case.mounts, case.requirements).failed
     notes = " ".join(mounts.evaluate(**given).notes)

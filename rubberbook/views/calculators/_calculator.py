@@ -7,13 +7,13 @@ from itertools import zip_longest
 from typing import TYPE_CHECKING
 
 from rubberbook.core import validate
-from rubberbook.core.display import Table, number
+from rubberbook.core.display import Table
 from rubberbook.core.errors import ValidityWarning
 from rubberbook.core.notes import warn
 from rubberbook.views.figures import BUILD_VARIABLE
 
 from . import _printing
-from ._evaluation import GREYED, NO_ANSWER, NO_NUMBER, NUMERAL, Answer, Evaluator
+from ._evaluation import GREYED, NO_ANSWER, NO_NUMBER, NUMERAL, Answer, Evaluation
 from ._sheet import Field, Sheet
 
 if TYPE_CHECKING:
@@ -24,56 +24,50 @@ class Calculator:
     """A form that answers as it is filled in. Leave it as the last line of a cell to show it."""
 
     def __init__(self, _sheet: Sheet) -> None:
-        self._sheet, self._evaluator = _sheet, Evaluator(_sheet)
+        self._sheet = _sheet
 
     @property
     def inputs(self) -> dict[str, float | str]:
         """The name of each input, with its default in SI units."""
-        return {
-            field.name: field.options[0] if field.options else self._evaluator.defaults[field.name]
-            for field in self._sheet.fields
-        }
+        options = {field.name: field.options[0] for field in self._sheet.fields if field.options}
+        return self._sheet.defaults() | options
 
     def evaluate(self, **inputs: float | str) -> Answer:
         """The answer to inputs in SI units. One that is not named stays at its default."""
-        return self._evaluator.answer(self._read(inputs))
+        return self._read(inputs).answer()
 
     def table(self, **inputs: float | str) -> Table:
         """The inputs and the results side by side, in metric units. Any notes come as a warning."""
-        values = self._read(inputs)
-        given = [(f.label, _as_given(f, values[f.name])) for f in self._evaluator.shown(values)]
-        answer = self._evaluator.answer(values)
-        if answer.notes:
-            warn(" ".join(answer.notes), ValidityWarning)
-        found = [
-            (label, f"{number(answer.results[name] / unit.sizes[0])} {unit.labels[0]}".strip())
-            for name, label, unit, _ in self._evaluator.results(values)
-        ]
-        rows = zip_longest(given, found, fillvalue=("", ""))
+        form = self._read(inputs)
+        given = [(field.label, _as_given(field, form.get(field.name))) for field in form.fields()]
+        if notes := form.answer().notes:
+            warn(" ".join(notes), ValidityWarning)
+        rows = zip_longest(given, form.readouts(0), fillvalue=("", ""))
         return Table(("Given", "Value", "Result", "Value"), [left + right for left, right in rows])
 
     def widget(self) -> "Widget":
         """The calculator as ipywidgets."""
         from . import _widget
 
-        return _widget.build(self._evaluator)
+        return _widget.build(self._sheet)
 
     def __repr__(self) -> str:
         return f"Calculator: {self._sheet.title}"
 
-    def _read(self, inputs: dict[str, float | str]) -> dict[str, float]:
-        fields, values = {f.name: f for f in self._sheet.fields}, dict(self._evaluator.defaults)
+    def _read(self, inputs: dict[str, float | str]) -> Evaluation:
+        fields, values = {f.name: f for f in self._sheet.fields}, self._sheet.defaults()
         for name, value in inputs.items():
             field = fields[validate.choice("an input", name, fields)]
             if field.options:
                 values[name] = field.options.index(validate.choice(name, value, field.options))
             else:
                 values[name] = validate.scalar(name, validate.finite(name, value, field.unit.si))
-        if unused := inputs.keys() - {field.name for field in self._evaluator.shown(values)}:
+        form = Evaluation(self._sheet, values)
+        if unused := inputs.keys() - {field.name for field in form.fields()}:
             raise ValueError(f"{min(unused)} belongs to an option that is not chosen")
-        if problems := self._evaluator.problems(values):
+        if problems := form.problems():
             raise ValueError("; ".join(f"{name} {text}" for name, text in problems.items()))
-        return values
+        return form
 
     def _html(self) -> str:
         """The form's description and its steps for calculator.js, and a table to do without it."""
@@ -94,7 +88,7 @@ class Calculator:
             f'<div class="rb-example"><table>{rows}</table>'
             "<p>With JavaScript on, you can put your own numbers in this example.</p></div>"
             f"<script>document.currentScript.parentElement.sheet = "
-            f"{{...{text}, steps: {_printing.javascript(sheet)}}};</script></div>"
+            f"{{...{text}, steps: {_printing.javascript(sheet.steps)}}};</script></div>"
         )
 
     def _ipython_display_(self) -> None:

@@ -2,21 +2,15 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import reduce
 from operator import getitem
 from typing import Any
 
-import numpy as np
-
 from rubberbook.core.display import number
-from rubberbook.core.units import Array
 
-from . import _printing
 from ._sheet import Field, Note, Result, Sheet
-
-Values = Mapping[str, float]
 
 NO_ANSWER = "These numbers are too extreme for an answer. Check their units."
 NO_NUMBER = "must be a number, such as 1500 or 7.5, with no comma between thousands"
@@ -51,65 +45,54 @@ class Answer:
     notes: tuple[str, ...]
 
 
-class Evaluator:
-    def __init__(self, sheet: Sheet) -> None:
-        self.sheet = sheet
-        self.defaults = {field.name: field.default * field.unit.sizes[0] for field in sheet.fields}
-        # As in sympy's lambdify: the text is printed from our own expressions, never a user's.
-        self._steps = eval(_printing.python(sheet), {"math": math})
+class Evaluation:
+    """A sheet with a value in each field. A step is computed once, when it is first needed."""
 
-    def shown(self, values: Values) -> list[Field]:
-        get = self._getter(values)
-        return [field for field in self.sheet.fields if get(field.shown)]
+    def __init__(self, sheet: Sheet, values: Mapping[str, float]) -> None:
+        self.sheet, self.values = sheet, values
+        self._known: dict[str, Any] = {**_LOOPS, **sheet.tables, **values}
 
-    def problems(self, values: Values) -> dict[str, str]:
+    def get(self, name: str) -> Any:
+        if name not in self._known:
+            try:
+                self._known[name] = self.sheet.functions[name](self.get)
+            except (ArithmeticError, ValueError):  # Where JavaScript gives NaN or infinity.
+                self._known[name] = math.nan
+        return self._known[name]
+
+    def fields(self) -> list[Field]:
+        return [field for field in self.sheet.fields if self.get(field.shown)]
+
+    def problems(self) -> dict[str, str]:
         """The first rule that each field breaks."""
-        names, get = [field.name for field in self.shown(values)], self._getter(values)
-        if unread := [name for name in names if not math.isfinite(values[name])]:
+        names = [field.name for field in self.fields()]
+        if unread := [name for name in names if not math.isfinite(self.values[name])]:
             return dict.fromkeys(unread, NO_NUMBER)
-        broken = [rule for rule in self.sheet.rules if rule.field in names and not get(rule.holds)]
-        return {rule.field: rule.text for rule in reversed(broken)}
+        rules = [rule for rule in self.sheet.rules if rule.field in names]
+        return {rule.field: rule.text for rule in reversed(rules) if not self.get(rule.holds)}
 
-    def results(self, values: Values) -> list[Result]:
-        get = self._getter(values)
-        return [result for result in self.sheet.results if get(result.shown)]
+    def results(self) -> list[Result]:
+        return [result for result in self.sheet.results if self.get(result.shown)]
 
-    def notes(self, values: Values) -> list[Note]:
-        get = self._getter(values)
-        return [note for note in self.sheet.notes if all(map(get, note.conditions))]
+    def notes(self) -> list[Note]:
+        return [note for note in self.sheet.notes if all(map(self.get, note.conditions))]
 
-    def answer(self, values: Values) -> Answer:
-        get = self._getter(values)
-        results = {result.name: float(get(result.name)) for result in self.results(values)}
+    def answer(self) -> Answer:
+        results = {result.name: float(self.get(result.name)) for result in self.results()}
         if not all(map(math.isfinite, results.values())):
             raise ValueError(NO_ANSWER)
         texts = (
-            note.text.format(number(get(note.value))) if note.value else note.text
-            for note in self.notes(values)
+            note.text.format(number(self.get(note.value))) if note.value else note.text
+            for note in self.notes()
         )
         return Answer(results, tuple(dict.fromkeys(texts)))
 
-    def curves(self, values: Values) -> tuple[Array, Array, Array]:
-        """The plot's x and a row for each curve, and then the present x and each present y."""
-        plot, get = self.sheet.plot, self._getter(values)
-        low, high = map(get, plot.span)
-        xs = (np.geomspace if plot.log else np.linspace)(low, high, plot.points)
-        swept = [self._getter({**values, plot.x.name: x}) for x in xs.tolist()]
-        ys = np.array([[one(curve.name) for one in swept] for curve in plot.curves])
-        return xs, ys, np.array([get(result.name) for result in (plot.x, *plot.curves)])
-
-    def _getter(self, values: Values) -> Callable[[str], Any]:
-        known: dict[str, Any] = {**_LOOPS, **self.sheet.tables, **values}
-
-        def get(name: str) -> Any:
-            if name not in known:
-                try:
-                    known[name] = self._steps[name](get)
-                except (ArithmeticError, ValueError):  # Where JavaScript gives NaN or infinity.
-                    known[name] = math.nan
-            return known[name]
-
-        return get
+    def readouts(self, system: int) -> list[tuple[str, str]]:
+        """The label of each result, and its value as text in metric (0) or inch (1) units."""
+        return [
+            (label, f"{number(self.get(name) / unit.sizes[system])} {unit.labels[system]}".strip())
+            for name, label, unit, _ in self.results()
+        ]
 
 
 def parse(text: str) -> float:
@@ -119,14 +102,14 @@ def parse(text: str) -> float:
     return float(plain.replace(" ", "").replace(",", ".")) if readable else math.nan
 
 
-def machine_file(fields: list[Field], values: Values) -> str:
+def machine_file(form: Evaluation) -> str:
     """The fields that have a key, as a machine file in metric units."""
     tables: dict[str, str] = {}
     table = ""
-    for field in (field for field in fields if field.key):
+    for field in (field for field in form.fields() if field.key):
         named, _, key = field.key.rpartition(".")
         table = named or table
-        amount, unit = f"{values[field.name] / field.unit.sizes[0]:.12g}", field.unit.labels[0]
+        amount, unit = f"{form.get(field.name) / field.unit.sizes[0]:.12g}", field.unit.labels[0]
         text = f'"{amount} {unit}"' if unit else amount
         tables[table] = tables.get(table, f"[{table}]\n") + f"{key} = {text}\n"
     return "\n".join(tables.values())

@@ -10,8 +10,6 @@ import sympy as sp
 from sympy.printing.jscode import JavascriptCodePrinter
 from sympy.printing.pycode import PythonCodePrinter
 
-from ._sheet import Sheet
-
 
 class _ByName:
     _print: Any
@@ -42,13 +40,13 @@ class _Python(_ByName, PythonCodePrinter):
     function = "(lambda {}: {})"
 
 
-def javascript(sheet: Sheet) -> str:
+def javascript(steps: dict[str, sp.Basic]) -> str:
     printer = _JavaScript({"order": "none", "user_functions": {"log1p": "Math.log1p"}})
-    lines = (f"{name}: (get) => {printer.doprint(step)}" for name, step in sheet.steps.items())
+    lines = (f"{name}: (get) => {printer.doprint(step)}" for name, step in steps.items())
     return "{\n" + ",\n".join(lines) + "\n}"
 
 
-def python(sheet: Sheet) -> str:
+def python(steps: dict[str, sp.Basic]) -> str:
     printer = _Python({"order": "none"})
-    lines = (f"{name!r}: lambda get: {printer.doprint(step)}" for name, step in sheet.steps.items())
+    lines = (f"{name!r}: lambda get: {printer.doprint(step)}" for name, step in steps.items())
     return "{\n" + ",\n".join(lines) + "\n}"

@@ -7,13 +7,15 @@ Steps are evaluated only on demand, so those of a shape that is not chosen do no
 import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import NamedTuple
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 import sympy as sp
 
 from rubberbook.core.errors import ValidRange
 
+from . import _printing
 from ._mathematics import as_lambda, chebyshev, clip
 from ._units import NUMBER, Unit
 
@@ -74,6 +76,15 @@ class Sheet:
         self.steps: dict[str, sp.Basic] = {}
         self.tables: dict[str, Sequence[object]] = {}
         self._scope: sp.Basic = sp.true
+
+    @cached_property
+    def functions(self) -> dict[str, Callable[..., Any]]:
+        """The steps of a finished sheet, in Python."""
+        # As in sympy's lambdify: the text is printed from our own expressions, never a user's.
+        return eval(_printing.python(self.steps), {"math": math})
+
+    def defaults(self) -> dict[str, float]:
+        return {field.name: field.default * field.unit.sizes[0] for field in self.fields}
 
     @contextmanager
     def only(self, option: sp.Basic) -> Iterator[None]:

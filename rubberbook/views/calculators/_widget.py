@@ -7,17 +7,18 @@ from html import escape
 
 import ipywidgets as widgets
 import matplotlib as mpl
+import numpy as np
 from matplotlib.figure import Figure
 
-from rubberbook.core.display import number
 from rubberbook.views import figures, ticks
 
-from ._evaluation import GREYED, Evaluator, Values, machine_file, parse
+from ._evaluation import GREYED, Evaluation, machine_file, parse
+from ._sheet import Sheet
 from ._units import Unit
 
 
-def build(evaluator: Evaluator) -> widgets.Widget:
-    sheet, values = evaluator.sheet, dict(evaluator.defaults)
+def build(sheet: Sheet) -> widgets.Widget:
+    values = sheet.defaults()
     system = widgets.ToggleButtons(options=[("Metric", 0), ("Inch", 1)])
     controls, messages, rows = {}, {}, {}
     for field in sheet.fields:
@@ -31,7 +32,8 @@ def build(evaluator: Evaluator) -> widgets.Widget:
     answer, picture = widgets.HTML(), widgets.Image(format="png", layout={"width": "100%"})
 
     def redraw() -> None:
-        shown, problems = evaluator.shown(values), evaluator.problems(values)
+        form = Evaluation(sheet, values)
+        shown, problems = form.fields(), form.problems()
         for field in sheet.fields:
             controls[field.name].description = _titled(field.label, field.unit, system.value)
             messages[field.name].value = problems.get(field.name, "")
@@ -40,11 +42,11 @@ def build(evaluator: Evaluator) -> widgets.Widget:
         if problems:
             return
         try:
-            answer.value = _results(evaluator, values, system.value)
+            answer.value = _results(form, system.value)
         except ValueError as error:
             answer.value = escape(str(error))
         else:
-            picture.value, picture.layout.display = _picture(evaluator, values, system.value), None
+            picture.value, picture.layout.display = _picture(form, system.value), None
 
     def edit(_change: object) -> None:
         for field in sheet.fields:
@@ -73,24 +75,23 @@ def _titled(label: str, unit: Unit, system: int) -> str:
     return f"{label}, {unit.labels[system]}" if unit.labels[system] else label
 
 
-def _results(evaluator: Evaluator, values: Values, system: int) -> str:
-    answer = evaluator.answer(values)
-    lines = [
-        f"{escape(label)}: <b>{number(answer.results[name] / unit.sizes[system])} "
-        f"{unit.labels[system]}</b>"
-        for name, label, unit, _ in evaluator.results(values)
-    ]
-    if any(note.greys for note in evaluator.notes(values)):
+def _results(form: Evaluation, system: int) -> str:
+    answer = form.answer()
+    lines = [f"{escape(label)}: <b>{text}</b>" for label, text in form.readouts(system)]
+    if any(note.greys for note in form.notes()):
         lines = [*(f'<span style="opacity:0.45">{line}</span>' for line in lines), GREYED]
     lines += [f"<i>{escape(note)}</i>" for note in answer.notes]
-    if evaluator.sheet.offers_file:
-        text = machine_file(evaluator.shown(values), values)
+    if form.sheet.offers_file:
+        text = machine_file(form)
         lines += [f"<details><summary>As a machine file</summary><pre>{text}</pre></details>"]
     return "<br>".join(lines)
 
 
-def _picture(evaluator: Evaluator, values: Values, system: int) -> bytes:
-    plot, (xs, curves, (x, *ys)) = evaluator.sheet.plot, evaluator.curves(values)
+def _picture(form: Evaluation, system: int) -> bytes:
+    plot = form.sheet.plot
+    low, high = map(form.get, plot.span)
+    xs = (np.geomspace if plot.log else np.linspace)(low, high, plot.points)
+    swept = [Evaluation(form.sheet, {**form.values, plot.x.name: x}) for x in xs.tolist()]
     across, up = plot.x.unit, plot.curves[0].unit
     buffer = io.BytesIO()
     with mpl.rc_context(figures.STYLE):
@@ -100,14 +101,14 @@ def _picture(evaluator: Evaluator, values: Values, system: int) -> bytes:
         for name in "xy" if plot.log else "":
             ticks.logarithmic(panel, name)
         panel.minorticks_off()
-        for result, curve, y in zip(plot.curves, curves, ys, strict=True):
-            (line,) = panel.plot(
-                xs / across.sizes[system], curve / up.sizes[system], label=result.label
-            )
-            panel.plot(x / across.sizes[system], y / up.sizes[system], "o", c=line.get_color())
+        x = form.get(plot.x.name) / across.sizes[system]
+        for curve in plot.curves:
+            ys = np.array([one.get(curve.name) for one in swept]) / up.sizes[system]
+            (line,) = panel.plot(xs / across.sizes[system], ys, label=curve.label)
+            panel.plot(x, form.get(curve.name) / up.sizes[system], "o", c=line.get_color())
         panel.set_xlabel(_titled(plot.x.label, across, system))
         panel.set_ylabel(_titled(plot.label, up, system))
-        if len(ys) > 1:
-            figure.legend(loc="upper center", ncols=len(ys))
+        if len(plot.curves) > 1:
+            figure.legend(loc="upper center", ncols=len(plot.curves))
         figure.savefig(buffer, format="png", dpi=120, pil_kwargs={"compress_level": 1})
     return buffer.getvalue()
