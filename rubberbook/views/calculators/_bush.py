@@ -67,9 +67,8 @@ def _place(sheet: Sheet, bore: sp.Expr, length: sp.Expr, poisson: sp.Expr) -> li
         for ratio in (0.5, larger(poisson, POISSON_RANGE.low), POISSON_RANGE.low)
     )
     thickest, thinnest = 1 - BORE_RANGE.low, 1 - BORE_RANGE.high
-    shares = (
+    return [
         sp.log((1 - bore) / thickest) / sp.log(thinnest / thickest),
         sp.log(length / LENGTH_RANGE.low) / sp.log(LENGTH_RANGE.high / LENGTH_RANGE.low),
         (whole - here) / (whole - least),
-    )
-    return [sheet.let(share) for share in shares]
+    ]

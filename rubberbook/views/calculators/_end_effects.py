@@ -25,7 +25,7 @@ class Estimate(NamedTuple):
     """A closed form, and the place and weight of its fitted correction."""
 
     base: sp.Expr
-    place: list[sp.Expr]
+    place: tuple[sp.Expr, ...]
     weight: sp.Expr
 
 
@@ -38,7 +38,7 @@ def cylinder_factors(
     held, position, weight = _place(sheet, height, _RANGES["height/diameter"])
     stretched = sheet.define(lambda ratio: sp.log(1 + 2 * ratio / held) - 2 * sp.log(1 - ratio))
     hole = stretched(bore) / stretched(_RANGES["bore/diameter"].high)
-    place = _named(sheet, position, hole, _softness(sheet, poisson, 2 * held / (1 - bore)))
+    place = position, hole, _softness(sheet, poisson, 2 * held / (1 - bore))
     pressure = _ring_pressure(sheet, bore / (2 * height), 1 / (2 * height), _decay(poisson))
     pressed = 1 + 12 * poisson**2 / (1 - poisson**2) * pressure
     sheared = 1 / (1 + 2 * height**2 / (3 * (1 + poisson) * (1 + bore**2)))
@@ -113,8 +113,7 @@ def _pressed_block(sheet: Sheet, part: Part, poisson: sp.Expr) -> Estimate:
     pressure = sheet.let(strip / (2 * short) ** 2 - ends)
     plane = (1 - long / short) ** 2 / (1 + long**2) * (1 - decay**2 * pressure)
     base = 1 + poisson**2 / (1 - poisson**2) * (12 * pressure + plane)
-    place = _named(sheet, position, long / short, _softness(sheet, poisson, held))
-    return Estimate(base, place, weight)
+    return Estimate(base, (position, long / short, _softness(sheet, poisson, held)), weight)
 
 
 def _sheared_block(sheet: Sheet, part: Part, poisson: sp.Expr) -> Estimate:
@@ -123,7 +122,7 @@ def _sheared_block(sheet: Sheet, part: Part, poisson: sp.Expr) -> Estimate:
     held, position, weight = _place(sheet, along, _RANGES["height/length"])
     bending = 2 * (1 + poisson) / (1 - poisson**2 / (1 + across**2))
     narrowness = across / (1 + across) * (1 + 1 / _RANGES["height/width"].high)
-    place = _named(sheet, position, narrowness, _softness(sheet, poisson, held))
+    place = position, narrowness, _softness(sheet, poisson, held)
     return Estimate(1 / (1 + along**2 / bending), place, weight)
 
 
@@ -138,10 +137,6 @@ def _place(sheet: Sheet, height: sp.Expr, valid: ValidRange) -> tuple[sp.Expr, s
     held = sheet.let(clip(height, valid.low, valid.high))
     position = sp.log(held / valid.low) / sp.log(valid.high / valid.low)
     return held, position, sheet.let(smaller(held / height, height / held))
-
-
-def _named(sheet: Sheet, *shares: sp.Expr) -> list[sp.Expr]:
-    return [sheet.let(share) for share in shares]
 
 
 def _decay(poisson: sp.Expr) -> sp.Expr:
