@@ -24,7 +24,8 @@ _STYLE = figures.STYLE.copy()
 _STYLE["text.parse_math"] = False
 
 
-def _empty(explorer: Declaration, height: float = 3.9) -> tuple[Figure, Axes]:
+def _draw(explorer: Declaration, frame: Frame, height: float = 3.9) -> tuple[Figure, list[Artist]]:
+    """A new figure with its axes and legend, and the marks that are on it."""
     figure = Figure(figsize=(figures.WIDTH + 0.8, height))
     panel = figure.subplots()
     for name, axis in (("x", explorer.x), ("y", explorer.y)):
@@ -33,7 +34,10 @@ def _empty(explorer: Declaration, height: float = 3.9) -> tuple[Figure, Axes]:
         panel.set(**{f"{name}label": axis.label, f"{name}lim": axis.limits})
     if explorer.equal_aspect:
         panel.set_aspect("equal")
-    return figure, panel
+    marks = _draw_marks(panel, frame)
+    if labels := panel.get_legend_handles_labels()[1]:
+        figures.legend(panel, columns=3 if max(map(len, labels)) < 20 else 2)
+    return figure, marks
 
 
 def _draw_marks(panel: Axes, frame: Frame) -> list[Artist]:
@@ -50,11 +54,6 @@ def _draw_marks(panel: Axes, frame: Frame) -> list[Artist]:
         if isinstance(limit, Limit):
             _draw_limit(panel, limit)
     return sorted([*panel.patches, *panel.lines, *panel.texts], key=Artist.get_zorder)
-
-
-def _draw_legend(panel: Axes) -> None:
-    if labels := panel.get_legend_handles_labels()[1]:
-        figures.legend(panel, columns=3 if max(map(len, labels)) < 20 else 2)
 
 
 class LivePicture:
@@ -84,9 +83,8 @@ class LivePicture:
         return buffer.getvalue()
 
     def _draw_background(self, frame: Frame) -> None:
-        figure, self._panel = _empty(self._explorer)
-        marks = _draw_marks(self._panel, frame)
-        _draw_legend(self._panel)
+        figure, marks = _draw(self._explorer, frame)
+        (self._panel,) = figure.axes
         for artist in marks:
             artist.remove()
         figure.set_dpi(150)
@@ -119,9 +117,7 @@ def draw_with_values(explorer: Declaration, settings: dict[str, Value]) -> Figur
         for line in textwrap.wrap("; ".join(i.strip().replace(" ", "\xa0") for i in group), 76)
     ]
     with mpl.rc_context(_STYLE):
-        figure, panel = _empty(explorer, height=3.9 + 0.2 * len(lines))
-        _draw_marks(panel, frame)
-        _draw_legend(panel)
+        figure, _ = _draw(explorer, frame, height=3.9 + 0.2 * len(lines))
     figure.supxlabel("\n".join(lines), size=10, parse_math=False)
     return figure
 
