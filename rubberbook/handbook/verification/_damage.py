@@ -13,24 +13,24 @@ from rubberbook.models import beta_method, damage, fracture, isolation
 
 from ._entry import Place
 
+_RUBBER = grade("2959")
 _KGF_PER_CM2 = 1e5  # Pa, as the paper takes it
 _TENFOLD = "The figure is in kgf/cm², taken as ten to the MPa."
 _SLOWER = "With the paper's rate constant, a law that starts from the new modulus rises too slowly."
 
 
 def _modulus(name: str, final: bool = False, unit: float = 1e6) -> float:
-    rubber = grade("2959")
-    return 3 / unit * rubber.require(name) * (rubber.require("ageing").final_ratio if final else 1)
+    ratio = _RUBBER.require("ageing").final_ratio if final else 1
+    return 3 / unit * _RUBBER.require(name) * ratio
 
 
 def _stiffening(years: float) -> float:
-    return 100 * (grade("2959").require("ageing").modulus_factor(years * YEAR) - 1)
+    return 100 * (_RUBBER.require("ageing").modulus_factor(years * YEAR) - 1)
 
 
 def _damping_fall() -> float:
-    new = grade("2959")
-    old = damage.aged(new, 9 * YEAR)
-    return float(new.require("damping_capacity") / old.require("damping_capacity"))
+    old = damage.aged(_RUBBER, 9 * YEAR)
+    return float(_RUBBER.require("damping_capacity") / old.require("damping_capacity"))
 
 
 def _amplitude_rise() -> float:
@@ -47,24 +47,22 @@ def _load() -> float:
 
 
 def _static_strain() -> float:
-    rubber = grade("2959")
-    mount = beta_method.vibrate(MIXER.mount, rubber, Cycle(MIXER.frequency, 1e-4))
-    stiffness = complex(mount.compression_stiffness or 0).real / rubber.dynamic_ratio
+    mount = beta_method.vibrate(MIXER.mount, _RUBBER, Cycle(MIXER.frequency, 1e-4))
+    stiffness = complex(mount.compression_stiffness or 0).real / _RUBBER.dynamic_ratio
     return float(100 * _load() / stiffness / MIXER.mount.height)
 
 
 def _cycles() -> float:
     """Equation 117, with the final modulus and the first damping, as in the paper's example."""
     per_cycle = 0.5 * 1e6 * _modulus("shear_modulus", True) * 0.003**2 * 0.31
-    return float(MIXER.frequency * fracture.energy_life(MIXER.frequency * per_cycle, grade("2959")))
+    return float(MIXER.frequency * fracture.energy_life(MIXER.frequency * per_cycle, _RUBBER))
 
 
 def _bond_life() -> float:
-    rubber = grade("2959")
-    constants = replace(rubber.require("thermofluctuation"), critical_damage=-math.expm1(-4.5))
+    constants = replace(_RUBBER.require("thermofluctuation"), critical_damage=-math.expm1(-4.5))
     # Only the product RT enters, so this gives the paper's gas constant of 8.32.
     kelvin = 299 * 8.32 / GAS_CONSTANT
-    rubber = rubber.replace(thermofluctuation=constants)
+    rubber = _RUBBER.replace(thermofluctuation=constants)
     return float(damage.thermofluctuation_life(0.18e6, kelvin, rubber))
 
 
@@ -126,7 +124,7 @@ ENTRIES = (
     Place("A", "§4.6").misprint(
         "Limit of the dynamic modulus, from the static limit",
         "81.0",
-        lambda: 6.2 * grade("2959").dynamic_ratio,
+        lambda: 6.2 * _RUBBER.dynamic_ratio,
         "MPa",
         reason=f"{_TENFOLD} The static limit beside it is 6.2 MPa, and the dynamic ratio 1.3. "
         "That explains all but 0.5 % of the printed value.",
@@ -135,7 +133,7 @@ ENTRIES = (
     Place("A", "§4.6, eq. 116").agrees(
         "Fraction 0.52 of the critical energy of 2959",
         "0.6e12",
-        lambda: 0.52 * grade("2959").require("critical_energy"),
+        lambda: 0.52 * _RUBBER.require("critical_energy"),
         "J/m³",
     ),
     Place("A", "§4.6").agrees("Cycles in 10 years", "4.4e9", lambda: 10 * MIXER.frequency * YEAR),
@@ -161,10 +159,10 @@ ENTRIES = (
     Place("A", "§4.6, eq. 132").misprint(
         "Damage function",
         "4.5",
-        lambda: grade("2959").require("thermofluctuation").damage_function,
+        lambda: _RUBBER.require("thermofluctuation").damage_function,
         reason="The paper's range, 3.5 to 4.5, is that of the logarithm's argument and not of the "
         "logarithm. That explains the range, but not why the paper takes its upper end.",
-        redo=lambda: 1 / (1 - grade("2959").require("thermofluctuation").critical_damage),
+        redo=lambda: 1 / (1 - _RUBBER.require("thermofluctuation").critical_damage),
     ),
     Place("A", "§4.6, eq. 132").not_reproducible(
         "Life by stress-activated bond rupture",

@@ -13,6 +13,9 @@ from ._entry import Claim, Place
 
 _blocks = Place("A", "§4.7, after Table 13")
 _LIMIT = 312.5
+_PUBLISHED = drift.Linear(
+    initial=254.98, initial_scatter=13.44, rate=0.00096, rate_scatter=0.212e-3, limit=_LIMIT
+)
 
 
 def _fitted(name: str) -> float:
@@ -24,12 +27,6 @@ def _stiffening() -> float:
     readings = np.array(STIFFNESS_DRIFT)
     later = readings[:, DRIFT_TIMES.index(15_000 * HOUR)]
     return float(100 * np.mean(later / readings[:, 0] - 1))
-
-
-def _published() -> drift.Linear:
-    return drift.Linear(
-        initial=254.98, initial_scatter=13.44, rate=0.00096, rate_scatter=0.212e-3, limit=_LIMIT
-    )
 
 
 ENTRIES = (
@@ -62,16 +59,16 @@ ENTRIES = (
     _blocks.agrees(
         "Reliability at 20 000 h, from the printed parameters",
         "0.996",
-        lambda: _published().reliability(20_000),
+        lambda: _PUBLISHED.reliability(20_000),
     ),
     _blocks.misprint(
         "90 % life, from the printed parameters",
         "43023",
-        lambda: _published().b_life(10),
+        lambda: _PUBLISHED.b_life(10),
         "h",
         reason="The printed time is the 84 % life, at which the margin is one standard deviation "
         "instead of 1.282. That explains all but 23 h.",
-        redo=lambda: _published().b_life(100 * NormalDist().cdf(-1)),
+        redo=lambda: _PUBLISHED.b_life(100 * NormalDist().cdf(-1)),
     ),
     Place("A", "§4.7, eq. 151").misprint(
         "Normal quantile for the 90 % life",

@@ -48,18 +48,13 @@ def _table_4() -> Iterator[Entry]:
     for table, load in ((fatigue.VR_LIVES, "3 mm"), (fatigue.VR_LIVES_AT_5_PERCENT, "5 %")):
         for (isolator, name), (power, hours) in table.items():
             case, light = f"{isolator} in {name} at {load}", name == "51-1562"
-            yield Entry(
-                "C",
-                "Table 4",
-                f"Life of {case}",
-                str(hours),
-                partial(_hours, power, name),
-                "h",
-                "misprint" if light else "agrees",
-                f"{_OTHER_ENERGY} {_WHOLE_UNITS}" if light else _WHOLE_UNITS,
-                rtol=0.5 / power + 0.5 / hours,
-                redo=partial(_hours, power, name, critical_energy=4.8e12) if light else None,
-            )
+            life = Place("C", "Table 4", unit="h", rtol=0.5 / power + 0.5 / hours)
+            ours = partial(_hours, power, name)
+            if light:
+                why, redo = f"{_OTHER_ENERGY} {_WHOLE_UNITS}", partial(ours, critical_energy=4.8e12)
+                yield life.misprint(f"Life of {case}", str(hours), ours, reason=why, redo=redo)
+            else:
+                yield life.agrees(f"Life of {case}", str(hours), ours, reason=_WHOLE_UNITS)
             if light or load == "5 %":
                 strain = 0.05 if load == "5 %" else _strain(isolator)
                 scaled = partial(_scaled_dissipation, isolator, name, strain)

@@ -1,6 +1,9 @@
 """The mixer and the crusher of paper A, section 2.4."""
 
 import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 
 from rubberbook.core.data import machines
 from rubberbook.core.data.machines import CRUSHER, MIXER, MIXER_BOLTED, MIXER_ISOLATED, Machine
@@ -8,7 +11,7 @@ from rubberbook.core.grades import grade
 from rubberbook.core.units import GRAVITY, Real, rpm
 from rubberbook.models import isolation
 
-from ._entry import Entry, Place, Verdict
+from ._entry import Entry, Place
 
 _RUBBER = grade("2959")
 _TWO_DIGITS = "Computed at 16.5 Hz from a displacement that is printed to two digits."
@@ -41,22 +44,22 @@ def _equation_40() -> float:
     return math.hypot(1 - _ratio(MIXER) ** 2, 0.31 * _ratio(MIXER))
 
 
-def _velocity(
-    quantity: str, printed: str, place: str, verdict: Verdict = "agrees", reason: str = _TWO_DIGITS
-) -> Entry:
+def _total_stiffness(quantity: str, printed: str, stiffness: Callable[[Machine], Real]) -> Entry:
+    rounded = partial(_mixer.agrees, unit="MN/m", rtol=0.5 / float(printed), reason=_WHOLE)
+    return rounded(quantity, printed, lambda: stiffness(MIXER) / 1e6)
+
+
+def _level(what: str, printed: str, amplitude: float, frequency: float, reason: str = "") -> Entry:
+    level = partial(isolation.velocity_level, amplitude, frequency)
+    return _mixer.agrees(f"Velocity level of {what}", printed, level, "dB", reason=reason)
+
+
+def _velocity(quantity: str, printed: str, place: str) -> Entry:
     """A cell of Table 3. The margin is half a unit of the displacement's last digit, 0.1 µm."""
     displacement = machines.CRUSHER_SURVEY[place].displacement
-    return Entry(
-        "A",
-        "Table 3",
-        f"Velocity, {quantity}",
-        printed,
-        lambda: 2 * math.pi * 16.5 * displacement * 1e3,
-        "mm/s",
-        verdict,
-        reason,
-        rtol=0.05e-6 / displacement,
-    )
+    velocity = 2 * math.pi * 16.5 * displacement * 1e3
+    table = Place("A", "Table 3", unit="mm/s", reason=_TWO_DIGITS, rtol=0.05e-6 / displacement)
+    return table.agrees(f"Velocity, {quantity}", printed, lambda: velocity)
 
 
 _mixer = Place("A", "§2.4, mixer")
@@ -79,22 +82,8 @@ ENTRIES = (
         "rad/s",
         reason="The paper sets out to reduce the force 5 times, but 37.5 rad/s gives 4.5 times.",
     ),
-    _mixer.agrees(
-        "Dynamic stiffness",
-        "49.0",
-        lambda: _dynamic(MIXER) / 1e6,
-        "MN/m",
-        rtol=0.5 / 49,
-        reason=_WHOLE,
-    ),
-    _mixer.agrees(
-        "Static stiffness",
-        "38.0",
-        lambda: _static(MIXER) / 1e6,
-        "MN/m",
-        rtol=0.5 / 38,
-        reason=_WHOLE,
-    ),
+    _total_stiffness("Dynamic stiffness", "49.0", _dynamic),
+    _total_stiffness("Static stiffness", "38.0", _static),
     _mixer.agrees(
         "Stiffness of one mount", "1.46", lambda: _static(MIXER) / MIXER.mounts / 1e6, "MN/m"
     ),
@@ -119,23 +108,13 @@ ENTRIES = (
         lambda: 100 * (1 - MIXER_ISOLATED.floor.low / (sum(MIXER_BOLTED.floor) / 2)),
         "%",
     ),
-    _mixer.agrees(
-        "Velocity level of 0.22 mm, bolted",
-        "108",
-        lambda: isolation.velocity_level(MIXER_BOLTED.support.low, MIXER.frequency),
-        "dB",
-    ),
-    _mixer.agrees(
-        "Velocity level of 0.027 mm, isolated",
-        "90",
-        lambda: isolation.velocity_level(MIXER_ISOLATED.floor.low, MIXER.frequency),
-        "dB",
-    ),
-    _mixer.agrees(
-        "Velocity level of 0.034 mm at 16 Hz, on renewed mounts",
+    _level("0.22 mm, bolted", "108", MIXER_BOLTED.support.low, MIXER.frequency),
+    _level("0.027 mm, isolated", "90", MIXER_ISOLATED.floor.low, MIXER.frequency),
+    _level(
+        "0.034 mm at 16 Hz, on renewed mounts",
         "94",
-        lambda: isolation.velocity_level(0.034e-3, 16),
-        "dB",
+        amplitude=0.034e-3,
+        frequency=16,
         reason="The paper gives 94 to 98 dB at the discharge end.",
     ),
     _mixer.agrees(
@@ -192,10 +171,8 @@ ENTRIES = (
     _velocity("foundation, idle", "0.426", "foundation, idle"),
     _velocity("foundation, loaded", "0.416", "foundation, 60 t/h"),
     _velocity("silo, horizontal", "0.332", "silo, horizontal"),
-    _velocity(
-        "silo, vertical",
-        "0.614",
-        "silo, vertical",
+    replace(
+        _velocity("silo, vertical", "0.614", "silo, vertical"),
         verdict="not reproducible",
         reason="It is 2 % above the velocity of the fundamental alone, more than rounding "
         "explains. Higher harmonics could account for it.",

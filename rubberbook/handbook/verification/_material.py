@@ -10,10 +10,8 @@ from ._entry import Place
 
 # The mixer's frequency, for which paper A quotes the dynamic modulus and the damping capacity.
 _FREQUENCY = 14.0
-
-
-def _hereditary_modulus() -> complex:
-    return grade("2959").require("hereditary").complex_modulus(_FREQUENCY)
+_HEREDITARY = grade("2959").require("hereditary")
+_MODULUS = _HEREDITARY.complex_modulus(_FREQUENCY)
 
 
 def _dynamic_modulus(name: str) -> float:
@@ -27,17 +25,14 @@ ENTRIES = (
     Place("A", "§2.4, with eq. 26").not_reproducible(
         "ψ of 2959 at 14 Hz, from its Rabotnov parameters",
         "0.31",
-        lambda: 2 * math.pi * _hereditary_modulus().imag,
+        lambda: 2 * math.pi * _MODULUS.imag,
         reason="The printed value is a measurement. The paper's ψ = 2πB falls 5 % below it, and "
         "2π tan δ lies 4 % above. The kernel's formula is lost in our copy and is our reading.",
     ),
     Place("A", "§2.4, with eq. 27").not_reproducible(
         "Dynamic ratio of 2959 at 14 Hz, from its Rabotnov parameters",
         "1.3",
-        lambda: (
-            _hereditary_modulus().real
-            / (1 - grade("2959").require("hereditary").relaxation_strength)
-        ),
+        lambda: _MODULUS.real / (1 - _HEREDITARY.relaxation_strength),
         reason="With λ = 0.58 the rubber relaxes much further than its printed static modulus "
         "allows. The paper does not reconcile the two, and designs with 1.3.",
     ),
