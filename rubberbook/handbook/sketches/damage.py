@@ -17,10 +17,8 @@ def feedback() -> None:
         (7.2, 2.0, "End of service\nat the first limit", "none"),
         (7.2, 0.1, "Weight\nstress $\\sigma$", METAL),
     ):
-        pen.box((x, y), 2.6, 1.2, fill)
-        pen.text((x + 1.3, y + 0.6), words)
-    pen.box((0.2, 0.1), 6.1, 1.2, RUBBER)
-    pen.text((3.25, 0.7), "Damage\nenergy spent, bonds broken")
+        pen.box((x, y), 2.6, 1.2, fill, words)
+    pen.box((0.2, 0.1), 6.1, 1.2, RUBBER, "Damage\nenergy spent, bonds broken")
     for start, end in (
         ((2.8, 4.5), (3.7, 4.5)),
         ((7.2, 4.5), (6.3, 4.5)),

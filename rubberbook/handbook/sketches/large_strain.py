@@ -34,16 +34,10 @@ def three_tests() -> None:
     """A sheet in each standard test, with its unloaded outline dashed."""
     pen = Pen(4.7)
     stretch, level = 1.6, 2.95
-    for x, (wide, high), across, name, stretches in (
-        (
-            1.2,
-            (1.3, 1.3),
-            stretch**-0.5,
-            "uniaxial",
-            r"$\lambda,\ \lambda^{-1/2},\ \lambda^{-1/2}$",
-        ),
-        (4.2, (1.3, 1.3), stretch, "equibiaxial", r"$\lambda,\ \lambda,\ \lambda^{-2}$"),
-        (8.1, (3.2, 0.5), 1, "pure shear", r"$\lambda,\ 1,\ \lambda^{-1}$"),
+    for x, wide, high, across, name, stretches in (
+        (1.2, 1.3, 1.3, stretch**-0.5, "uniaxial", r"$\lambda,\ \lambda^{-1/2},\ \lambda^{-1/2}$"),
+        (4.2, 1.3, 1.3, stretch, "equibiaxial", r"$\lambda,\ \lambda,\ \lambda^{-2}$"),
+        (8.1, 3.2, 0.5, 1, "pure shear", r"$\lambda,\ 1,\ \lambda^{-1}$"),
     ):
         half_width, half_height = wide * across / 2, high * stretch / 2
         pen.box((x - half_width, level - half_height), 2 * half_width, 2 * half_height, RUBBER)

@@ -35,8 +35,11 @@ class Pen:
         style = {"ha": "center", "va": "center", **style}
         self.axes.text(*at, words, **style)
 
-    def box(self, corner: Point, width: float, height: float, fill: str = METAL) -> None:
+    def box(
+        self, corner: Point, width: float, height: float, fill: str = METAL, label: str = ""
+    ) -> None:
         self.axes.add_patch(Rectangle(corner, width, height, fc=fill, ec=INK, linewidth=1.2))
+        self.text((corner[0] + width / 2, corner[1] + height / 2), label)
 
     def shape(self, x: ArrayLike, y: ArrayLike, fill: str = RUBBER) -> None:
         self.axes.add_patch(Polygon(np.column_stack([x, y]), fc=fill, ec=INK, linewidth=1.2))
@@ -61,15 +64,17 @@ class Pen:
         for shift, level in ((0, y - 0.14), (shear, y + height)):
             self.box((x + shift - width / 2 - 0.12, level), width + 0.24, 0.14)
 
-    def spring(self, start: Point, end: Point, width: float = 0.2) -> None:
+    def spring(self, start: Point, end: Point, label: str = "", offset: Point = (0, 0)) -> None:
         along = [0, 0.2, *np.linspace(0.25, 0.75, 6), 0.8, 1]
-        self._stroke(start, end, along, [0, 0, *[width, -width] * 3, 0, 0])
+        self._stroke(start, end, along, [0, 0, *[0.2, -0.2] * 3, 0, 0])
+        self._label(start, end, label, offset)
 
-    def dashpot(self, start: Point, end: Point, width: float = 0.2) -> None:
+    def dashpot(self, start: Point, end: Point, label: str = "", offset: Point = (0, 0)) -> None:
         self._stroke(start, end, [0, 0.35], [0, 0])
-        self._stroke(start, end, [0.65, 0.35, 0.35, 0.65], [width, width, -width, -width])
-        self._stroke(start, end, [0.5, 0.5], [0.7 * width, -0.7 * width])
+        self._stroke(start, end, [0.65, 0.35, 0.35, 0.65], [0.2, 0.2, -0.2, -0.2])
+        self._stroke(start, end, [0.5, 0.5], [0.14, -0.14])
         self._stroke(start, end, [0.5, 1], [0, 0])
+        self._label(start, end, label, offset)
 
     def arrow(self, start: Point, end: Point, colour: str = LOAD, heads: str = "-|>") -> None:
         look = {"arrowstyle": heads, "color": colour, "linewidth": 1.6, "shrinkA": 0, "shrinkB": 0}
@@ -84,6 +89,9 @@ class Pen:
         """A double arrow, with its label at `offset` from the middle."""
         look = {"arrowstyle": "<->", "color": INK, "linewidth": 0.8, "shrinkA": 0, "shrinkB": 0}
         self.axes.annotate("", end, start, arrowprops=look)
+        self._label(start, end, label, offset)
+
+    def _label(self, start: Point, end: Point, label: str, offset: Point) -> None:
         x, y = np.add(start, end) / 2 + offset
         self.text((x, y), label)
 

@@ -64,9 +64,7 @@ def two_stages() -> None:
         for x in places:
             pen.box((x - 0.35, level), 0.7, 0.75, fill=RUBBER)
         pen.text((5, level + 0.37), label)
-    pen.box((2.3, 1.05), 5.4, 0.7)
-    pen.text((5, 1.4), "raft, $m_2$")
-    pen.box((3.3, 2.5), 3.4, 1.4)
-    pen.text((5, 3.2), "machine, $m$")
+    pen.box((2.3, 1.05), 5.4, 0.7, label="raft, $m_2$")
+    pen.box((3.3, 2.5), 3.4, 1.4, label="machine, $m$")
     pen.arrow((7.2, 2.7), (7.2, 3.8), heads="<|-|>")
     pen.text((7.6, 3.25), "$F$", color=LOAD)
