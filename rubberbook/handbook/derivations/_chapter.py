@@ -14,7 +14,8 @@ _CELL = re.compile(
 )
 
 # A step's expression has short names, which are easy to type in ``evaluate``.
-_SHORT = {"a_r": "a", "Lambda_V": "Lambda", "s_z": "s", "x_B": "x"}
+SHORT_NAMES = {"a_r": "a", "Lambda_V": "Lambda", "s_z": "s", "x_B": "x"}
+BOOK_NAMES = {short: name for name, short in SHORT_NAMES.items()}
 
 
 def cells() -> list[str]:
@@ -31,15 +32,7 @@ def worked() -> SimpleNamespace:
     return SimpleNamespace(**variables)
 
 
-def with_short_names(expression: sp.Expr) -> sp.Expr:
-    return _renamed(expression, _SHORT)
-
-
-def with_book_names(expression: sp.Expr) -> sp.Expr:
-    return _renamed(expression, {short: name for name, short in _SHORT.items()})
-
-
-def _renamed(expression: sp.Expr, names: dict[str, str]) -> sp.Expr:
+def renamed(expression: sp.Expr, names: dict[str, str]) -> sp.Expr:
     for old, new in names.items():
         expression = expression.replace(sp.Function(old), sp.Function(new))
     symbols = [symbol for symbol in expression.free_symbols if symbol.name in names]

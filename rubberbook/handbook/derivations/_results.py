@@ -4,16 +4,14 @@ from functools import cache
 
 import sympy as sp
 
-from ._chapter import with_short_names, worked
+from ._chapter import SHORT_NAMES, renamed, worked
 from ._steps import Derivation, Step
 
 
 def _gather(goal: str, *steps: tuple[str, str, sp.Expr, str]) -> Derivation:
     """Each step is its name, its left and right sides, and its reason."""
-    return Derivation(
-        tuple(Step(name, why, left, with_short_names(right)) for name, left, right, why in steps),
-        goal,
-    )
+    made = [Step(name, why, left, renamed(right, SHORT_NAMES)) for name, left, right, why in steps]
+    return Derivation(tuple(made), goal)
 
 
 @cache

@@ -6,7 +6,7 @@ import sympy as sp
 
 from rubberbook.core import validate
 
-from ._chapter import with_book_names
+from ._chapter import BOOK_NAMES, renamed
 from ._typeset import latex
 
 
@@ -46,7 +46,7 @@ class Step:
         return float(value)
 
     def _repr_markdown_(self) -> str:
-        right = latex(with_book_names(self.expression))
+        right = latex(renamed(self.expression, BOOK_NAMES))
         equation = f"{right} = 0" if self.symbol == "0" else f"{self.symbol} = {right}"
         return f"**{self.name.capitalize()}.** {self.reasoning}\n\n$$\n{equation}\n$$\n"
 
