@@ -72,9 +72,14 @@ def test_haringx(part):
     )
 
 
-def test_display_and_errors():
-    derived = derivations.haringx()
+@pytest.mark.parametrize("name", [n for n in derivations.__all__ if n.islower() and n != "show"])
+def test_every_step_is_typeset(name):
+    derived = getattr(derivations, name)()
     assert derived._repr_markdown_().count("$$") == 2 * len(derived.steps)
+
+
+def test_errors():
+    derived = derivations.haringx()
     with pytest.raises(ValueError, match="F_e"):
         derived.evaluate(F_s=1)
     with pytest.raises(ValueError, match="did you mean 'load'"):
@@ -128,6 +133,9 @@ def test_results_are_written_as_by_hand():
         (w.axial, r"-\frac{2 a_{r}}{R}"),
         (sp.log(w.R) - sp.log(1 + w.H), r"\ln R - \ln \left(1 + H\right)"),
         (1 / w.R / w.H, r"\frac{1}{R H}"),
+        (1 / w.R, r"\frac{1}{R}"),
+        (1 / (1 + w.R**-2), r"\frac{1}{1 + \frac{1}{R^{2}}}"),
+        (1 / sp.sqrt(w.H), r"\frac{1}{\sqrt{H}}"),
         (sp.together(w.buckling), r"\frac{\sqrt{4 F_{s} F_{e} + F_{s}^{2}} - F_{s}}{2}"),
     ]:
         assert f"y &= {tex}\\end" in derivations.show({"y": expression})._repr_latex_()

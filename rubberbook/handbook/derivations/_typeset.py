@@ -41,13 +41,14 @@ class _Printer(LatexPrinter):
 
     def _print_Mul(self, expr: sp.Expr) -> str:
         expr = _absorb_sign(expr)
-        if not expr.is_Mul:
+        if not (expr.is_Mul or expr.is_Pow):  # sympy sends a negative power here too.
             return str(self._print(expr))
         if expr.could_extract_minus_sign():
             return f"-{self._print(-expr)}"
         # A bracket that holds a fraction stands beside the fraction bar, and not on it.
-        tall = [f for f in expr.args if f.is_Add and any(sp.denom(term) != 1 for term in f.args)]
-        low = sorted((f for f in expr.args if f not in tall), key=_place)
+        factors = sp.Mul.make_args(expr)
+        tall = [f for f in factors if f.is_Add and any(sp.denom(term) != 1 for term in f.args)]
+        low = sorted((f for f in factors if f not in tall), key=_place)
         above = [sp.numer(factor) for factor in low if sp.numer(factor) != 1]
         below = [sp.denom(factor) for factor in low if sp.denom(factor) != 1]
         beside = "".join(rf"\left({self._print(bracket)}\right)" for bracket in tall)
