@@ -1,5 +1,7 @@
 """The published formulas. Each takes a part of a shape that it covers, and Poisson's ratio."""
 
+from functools import partial
+
 import numpy as np
 from scipy.special import ive
 
@@ -23,10 +25,6 @@ def tanh_deficit(x: Array) -> Array:
     )
 
 
-def _rho_squared(part: Part) -> Array:
-    return 1 / (2 * slenderness(part)) ** 2
-
-
 def uniform(part: Part, poisson: Array) -> Array:
     return np.ones_like(part.shape_factor)
 
@@ -36,24 +34,16 @@ def biderman(part: Part, poisson: Array) -> Array:
     return 1 / (x**2 * tanh_deficit(x))
 
 
-def gent_lindley(part: Part, poisson: Array) -> Array:
-    return 1 + 0.5 * _rho_squared(part)
+def _quadratic(part: Part, poisson: Array, *, constant: float, gain: float) -> Array:
+    """constant + gain·(R/H)², the form that five authors share."""
+    return constant + gain / (2 * slenderness(part)) ** 2
 
 
-def payne(part: Part, poisson: Array) -> Array:
-    return 1 + 0.413 * _rho_squared(part)
-
-
-def lavendel(part: Part, poisson: Array) -> Array:
-    return 0.92 + 0.5 * _rho_squared(part)
-
-
-def dymnikov(part: Part, poisson: Array) -> Array:
-    return 1 + np.pi**2 / 24 * _rho_squared(part)
-
-
-def senchenkov(part: Part, poisson: Array) -> Array:
-    return 1.05 + 0.5 * _rho_squared(part)
+gent_lindley = partial(_quadratic, constant=1, gain=0.5)
+payne = partial(_quadratic, constant=1, gain=0.413)
+lavendel = partial(_quadratic, constant=0.92, gain=0.5)
+dymnikov = partial(_quadratic, constant=1, gain=np.pi**2 / 24)
+senchenkov = partial(_quadratic, constant=1.05, gain=0.5)
 
 
 def grigoriev(part: Part, poisson: Array) -> Array:
