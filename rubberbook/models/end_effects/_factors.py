@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from types import MappingProxyType
 
 import numpy as np
@@ -64,7 +65,7 @@ COMPRESSION_METHODS = _table(
         _OURS,
         _ALL,
         (*_FITTED, ValidRange("height/short side", *_fitted.BLOCK_HEIGHTS)),
-        _fitted.compression,
+        partial(_fitted.factor, shear=False),
     ),
     Method("biderman", "paper A, eq. 69", _SOLID, _CLASSICAL, _published.biderman),
     Method(
@@ -107,7 +108,7 @@ SHEAR_METHODS = _table(
             ValidRange("height/length", *_fitted.BLOCK_HEIGHTS),
             ValidRange("height/width", high=_fitted.BLOCK_HEIGHTS[1]),
         ),
-        _fitted.shear,
+        partial(_fitted.factor, shear=True),
     ),
     Method(
         "linear",

@@ -24,16 +24,10 @@ SERIES = _coefficients.COEFFICIENTS | _exponents.COEFFICIENTS
 _BATCH = 8192  # So many parts at a time keep a series in the processor's cache.
 
 
-def compression(part: Part, poisson: Array) -> Array:
-    coordinates, weight = place(part, poisson, shear=False)
-    correction = np.exp(weight * _series(part, "compression", coordinates))
-    return closed_form(part, poisson, shear=False) * correction
-
-
-def shear(part: Part, poisson: Array) -> Array:
-    coordinates, weight = place(part, poisson, shear=True)
-    correction = np.exp(weight * _series(part, "shear", coordinates))
-    return closed_form(part, poisson, shear=True) * correction
+def factor(part: Part, poisson: Array, *, shear: bool) -> Array:
+    coordinates, weight = place(part, poisson, shear=shear)
+    series = _series(part, "shear" if shear else "compression", coordinates)
+    return closed_form(part, poisson, shear=shear) * np.exp(weight * series)
 
 
 def exponent(part: Part, poisson: Array) -> Array:
