@@ -9,19 +9,12 @@ from rubberbook.core.notes import one_warning, warn, warn_outside
 from rubberbook.core.rubber import Rubber
 from rubberbook.core.units import Array, Real
 
+from . import power_law
 from ._factors import compression_factor, shear_factor
 from ._published import Part
-from .power_law import (
-    IRREGULAR,
-    MOST_STRAIN,
-    force_ratio,
-    greatest_strain,
-    irregular,
-    stiffening_exponent,
-    strain_under,
-)
+from .power_law import stiffening_exponent
 
-_STRAIN = ValidRange("compressive strain", 0, MOST_STRAIN)
+_STRAIN = ValidRange("compressive strain", 0, power_law.MOST_STRAIN)
 _LAWS = ("paper", "power")
 
 
@@ -133,7 +126,7 @@ def compression_force(
     validate.below_height("deflection", deflection, part.height)
     strain = deflection / part.height
     _warn_beyond(part, strain, law)
-    load = force_ratio(strain, stiffening_exponent(part, rubber.poisson))
+    load = power_law.force_ratio(strain, stiffening_exponent(part, rubber.poisson))
     if law == "paper":
         load = _compared(strain * (1 - strain + strain**2 / 3) / (1 - strain) ** 2, load, method)
     return validate.plain(scale * load)
@@ -152,7 +145,7 @@ def compression_deflection(
     """
     force = validate.non_negative("force", force, "N")
     load = force / _force_scale(part, rubber, method, force=force)
-    strain = strain_under(load, stiffening_exponent(part, rubber.poisson))
+    strain = power_law.strain_under(load, stiffening_exponent(part, rubber.poisson))
     if law == "paper":
         strain = _compared(_papers_strain(3 * load), strain, method)
     _warn_beyond(part, strain, law)
@@ -163,10 +156,10 @@ def _warn_beyond(part: Part, strain: Real, law: str) -> None:
     warn_outside("the large-strain law", (_STRAIN, strain))
     if validate.choice("law", law, _LAWS) == "paper":
         return
-    if np.any((strain > greatest_strain(part)) & (strain <= _STRAIN.high)):
+    if np.any((strain > power_law.greatest_strain(part)) & (strain <= _STRAIN.high)):
         warn("the side of so thin a layer meets its plates at this strain", ValidityWarning)
-    if np.any(irregular(part) & (strain > 0)):
-        warn(IRREGULAR, ValidityWarning)
+    if np.any(power_law.irregular(part) & (strain > 0)):
+        warn(power_law.IRREGULAR, ValidityWarning)
 
 
 def _compared(paper: Array, power: Array, method: str) -> Array:
