@@ -9,7 +9,7 @@ shear together, and in a mirrored part it is odd about mid-height too.
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -151,12 +151,8 @@ class _SectionHeat:
         section, across, along = self.space.section, self.space.across, self.space.along
         for end in (0, -1) if section.hollow else (-1,):
             x, _, inclination = section.geometry(across.ends[end], along.points)
-            yield (
-                side,
-                numbers[end, :],
-                along,
-                np.hypot(1, inclination) * (x if section.revolved else 1),
-            )
+            area = np.hypot(1, inclination) * (x if section.revolved else 1)
+            yield side, numbers[end, :], along, area
         for end in (0,) if section.mirrored else (0, -1):
             x, wall, _ = section.geometry(across.points, section.levels[end])
             yield ends, numbers[:, end], across, wall * (x if section.revolved else 1)
@@ -225,7 +221,8 @@ class _BoxHeat:
         self.problem, self.harmonic, self.lines = problem, harmonic, problem.lines[0]
         self.weights = np.einsum("i,j,k->ijk", *(line.weights.ravel() for line in self.lines))
         self._values = [line.matrix() for line in self.lines]
-        self._sampling = [_samples(line, 33) for line in self.lines]
+        self.at_quadrature = partial(kronecker, self._values)
+        self.sampled = partial(kronecker, [_samples(line, 33) for line in self.lines])
         (side, ends), middle = biots, math.inf if harmonic else 0.0
         pairs = ((side, middle), (side, 0.0), (ends, middle if problem.mirrored else ends))
         rates, self._shapes = [], []
@@ -248,12 +245,6 @@ class _BoxHeat:
 
     def from_modes(self, amounts: Array) -> Array:
         return kronecker(self._shapes, amounts.reshape([v.shape[1] for v in self._shapes]))
-
-    def at_quadrature(self, unknowns: Array) -> Array:
-        return kronecker(self._values, unknowns)
-
-    def sampled(self, unknowns: Array) -> Array:
-        return kronecker(self._sampling, unknowns)
 
     def at(self, unknowns: Array, x: Array, y: Array, z: Array) -> Array:
         above = (z > 0.5) & self.problem.mirrored
