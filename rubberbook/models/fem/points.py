@@ -1,12 +1,14 @@
 """Places in a part, in metres: whether they are inside it, and grids and patches of them."""
 
 import math
+from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from rubberbook.core import validate
-from rubberbook.core.shapes import Block, Cylinder
+from rubberbook.core.shapes import Block, Cylinder, Revolution
 from rubberbook.core.units import Array
 
 from ._line import Line, Mask, graded
@@ -69,3 +71,18 @@ def edge_patch(part: Part, size: float, upper: bool, bore: bool) -> tuple[Array,
     x = inner + depth if bore else outer - depth
     weights = np.outer(line.weights, line.weights) * (1 if isinstance(part, Block) else x)
     return x, z, weights / weights.sum()
+
+
+def notches(part: Part, x: Array, z: Array, size: float) -> Iterator[tuple[Mask, Array, Array]]:
+    """For each re-entrant corner of a profile: which points are in its square, and a grid on it."""
+    if not isinstance(part, Revolution):
+        return
+    steps = size * (np.arange(12) + 0.5) / 12
+    for wall, inwards, diameters in ((0, 1, part.bores), (1, -1, part.diameters)):
+        bends = np.diff(np.diff(diameters) / np.diff(part.levels))
+        depth = inwards * (np.abs(x) - walls(part, z)[wall])
+        for level, side in product(part.levels[1:-1][inwards * bends < -1e-9], (1, -1)):
+            near = (depth <= size) & (np.abs(z - level) <= size / 2) & ((x < 0) == (side < 0))
+            if near.any():
+                up = np.tile(np.clip(level - size / 2 + steps, 0, part.height), (steps.size, 1))
+                yield near, side * (walls(part, up)[wall] + inwards * steps[:, None]), up

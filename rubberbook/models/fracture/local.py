@@ -1,16 +1,14 @@
 """The dissipated-energy criterion, point by point in a finite element solution."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from rubberbook.core import validate
 from rubberbook.core.response import warn_outside_criterion
-from rubberbook.core.shapes import Revolution
 from rubberbook.core.units import Array, Real
 
 from ._energy import energy_life, unchecked_factor
@@ -117,30 +115,11 @@ def check_solution(solution: object) -> None:
     solution.rubber.require("critical_energy")
 
 
-def _notches(
-    part: object, x: Array, z: Array, size: float
-) -> Iterator[tuple[NDArray[np.bool_], Array, Array]]:
-    """For each re-entrant corner of a profile: which points are in its square, and a grid on it."""
-    from rubberbook.models.fem.points import walls
-
-    if not isinstance(part, Revolution):
-        return
-    steps = size * (np.arange(12) + 0.5) / 12
-    for wall, inwards, diameters in ((0, 1, part.bores), (1, -1, part.diameters)):
-        bends = np.diff(np.diff(diameters) / np.diff(part.levels))
-        depth = inwards * (np.abs(x) - walls(part, z)[wall])
-        for level, side in product(part.levels[1:-1][inwards * bends < -1e-9], (1, -1)):
-            near = (depth <= size) & (np.abs(z - level) <= size / 2) & ((x < 0) == (side < 0))
-            if near.any():
-                up = np.tile(np.clip(level - size / 2 + steps, 0, part.height), (steps.size, 1))
-                yield near, side * (walls(part, up)[wall] + inwards * steps[:, None]), up
-
-
 def _lives(
     solution: "CyclicSolution", x: ArrayLike, z: ArrayLike, size: float, with_temperature: bool
 ) -> tuple[Array, Array]:
     """The life at each point, and whether the point lies in the square at a bonded edge."""
-    from rubberbook.models.fem.points import walls
+    from rubberbook.models.fem.points import notches, walls
 
     size = validate.scalar("size", validate.positive("size", size, "m"))
     fields, height = solution.at(x, z), float(solution.part.height)
@@ -149,7 +128,7 @@ def _lives(
     if size > room:
         raise ValueError(f"size must be at most {room:g} m, or the squares overlap; got {size:g}")
     power, rise = np.array(fields.dissipation), np.array(fields.temperature_rise)
-    for near, patch_x, patch_z in _notches(solution.part, fields.x, fields.z, size):
+    for near, patch_x, patch_z in notches(solution.part, fields.x, fields.z, size):
         patch = solution.at(patch_x, patch_z)
         power[near] = np.average(patch.dissipation, weights=np.abs(patch_x))
         rise[near] = patch.temperature_rise.mean()
