@@ -15,7 +15,7 @@ from rubberbook.core.shapes import Block, Cylinder, Revolution
 from rubberbook.core.units import Array, Real
 
 from . import _fitted, _published
-from ._published import Part, slenderness
+from ._published import Part, quadratic, slenderness
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Method:
     source: str
     shapes: tuple[str, ...]
     ranges: tuple[ValidRange, ...]
-    _formula: Callable[[Part, Array], Array] = field(repr=False)
+    _formula: Callable[[Part, Array], Array] = field(repr=False, compare=False)
 
 
 def _table(*methods: Method) -> Mapping[str, Method]:
@@ -55,8 +55,13 @@ _FITTED = (
     ValidRange("bore/diameter", 0, _fitted.LARGEST_BORE),
     ValidRange("poisson", _fitted.LEAST_POISSON, 0.5),
 )
-# The span of Table 5 of paper A. These formulas ignore ν; the paper itself works with 0.495.
-_CLASSICAL = (ValidRange("height/diameter", 0.1, 1), ValidRange("poisson", 0.495, 0.5))
+
+
+def _classical(name: str, source: str, formula: Callable[[Part, Array], Array]) -> Method:
+    # The span of Table 5 of paper A. These formulas ignore ν; the paper itself works with 0.495.
+    ranges = (ValidRange("height/diameter", 0.1, 1), ValidRange("poisson", 0.495, 0.5))
+    return Method(name, source, _SOLID, ranges, formula)
+
 
 #: The methods of :func:`compression_factor`, by name.
 COMPRESSION_METHODS = _table(
@@ -67,19 +72,13 @@ COMPRESSION_METHODS = _table(
         (*_FITTED, ValidRange("height/short side", *_fitted.BLOCK_HEIGHTS)),
         partial(_fitted.factor, shear=False),
     ),
-    Method("biderman", "paper A, eq. 69", _SOLID, _CLASSICAL, _published.biderman),
-    Method(
-        "gent-lindley",
-        "Gent and Lindley (1959); paper B",
-        _SOLID,
-        _CLASSICAL,
-        _published.gent_lindley,
-    ),
-    Method("payne", "paper A, eq. 70", _SOLID, _CLASSICAL, _published.payne),
-    Method("lavendel", "paper A, eq. 71", _SOLID, _CLASSICAL, _published.lavendel),
-    Method("dymnikov", "paper A, eq. 72", _SOLID, _CLASSICAL, _published.dymnikov),
-    Method("senchenkov", "paper A, eq. 68", _SOLID, _CLASSICAL, _published.senchenkov),
-    Method("grigoriev", "paper A, §3.2", _SOLID, _CLASSICAL, _published.grigoriev),
+    _classical("biderman", "paper A, eq. 69", _published.biderman),
+    _classical("gent-lindley", "Gent and Lindley (1959); paper B", partial(quadratic, 1, 0.5)),
+    _classical("payne", "paper A, eq. 70", partial(quadratic, 1, 0.413)),
+    _classical("lavendel", "paper A, eq. 71", partial(quadratic, 0.92, 0.5)),
+    _classical("dymnikov", "paper A, eq. 72", partial(quadratic, 1, np.pi**2 / 24)),
+    _classical("senchenkov", "paper A, eq. 68", partial(quadratic, 1.05, 0.5)),
+    _classical("grigoriev", "paper A, §3.2", _published.grigoriev),
     Method(
         "compressible-layer",
         "paper A, eq. 128; paper E, eq. 25",

@@ -1,7 +1,5 @@
 """The published formulas. Each takes a part of a shape that it covers, and Poisson's ratio."""
 
-from functools import partial
-
 import numpy as np
 from scipy.special import ive
 
@@ -34,16 +32,9 @@ def biderman(part: Part, poisson: Array) -> Array:
     return 1 / (x**2 * tanh_deficit(x))
 
 
-def _quadratic(part: Part, poisson: Array, *, constant: float, gain: float) -> Array:
-    """constant + gain·(R/H)², the form that five authors share."""
+def quadratic(constant: float, gain: float, part: Part, poisson: Array) -> Array:
+    """constant + gain·(R/H)², the form that five of the formulas share."""
     return constant + gain / (2 * slenderness(part)) ** 2
-
-
-gent_lindley = partial(_quadratic, constant=1, gain=0.5)
-payne = partial(_quadratic, constant=1, gain=0.413)
-lavendel = partial(_quadratic, constant=0.92, gain=0.5)
-dymnikov = partial(_quadratic, constant=1, gain=np.pi**2 / 24)
-senchenkov = partial(_quadratic, constant=1.05, gain=0.5)
 
 
 def grigoriev(part: Part, poisson: Array) -> Array:
