@@ -184,6 +184,10 @@ class _SectionHeat:
         value = self.space.at(unknowns[None], (np.hypot(x, y) - inner) / wall, z)[0][0]
         return value * np.cos(self.harmonic * (np.arctan2(y, x) + np.where(above, np.pi, 0)))
 
+    def __getstate__(self) -> dict[str, object]:
+        """scipy's factors cannot be pickled, so a copy finds its own."""
+        return {name: value for name, value in vars(self).items() if name != "_factors"}
+
     @cached_property
     def _factors(self) -> SuperLU:
         return splu(self._matrix(self._blocks), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0)

@@ -1,4 +1,5 @@
 import math
+import pickle
 
 import numpy as np
 import pytest
@@ -258,3 +259,10 @@ def test_leaving_the_rubbers_range_warns():
 def test_bad_input_is_named(changes, message):
     with pytest.raises(ValueError, match=message):
         fem.solve(**{"part": MOUNT, "rubber": RUBBER, "cycle": PRESS, "cooling": AIR} | changes)
+
+
+@pytest.mark.parametrize("part", [rb.Cylinder(0.1, 0.05, 0.02), rb.Block(0.1, 0.08, 0.05)])
+def test_a_solution_can_be_sent_to_another_process(part):
+    solved = rb.fem.solve(part, rb.grade("2959"), rb.Cycle(14, 1e-3), rb.Cooling(10, 200))
+    twin = pickle.loads(pickle.dumps(solved))
+    assert twin.at(0.03, 0.02).temperature_rise == solved.at(0.03, 0.02).temperature_rise > 0
