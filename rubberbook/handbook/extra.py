@@ -1,5 +1,6 @@
 """The libraries of the ``book`` extra, and the error for a book that cannot be made."""
 
+import sys
 from importlib.util import find_spec
 
 _NEEDED = ("jupyter_book", "sphinx_exercise", "sphinx-mathjax-offline", "jupytext")
@@ -19,3 +20,11 @@ def require_extra(work: str) -> None:
         raise BuildError(
             f"{work} needs {', '.join(missing)}: install rubberbook again with its [book] extra"
         )
+
+
+def skip_unused_grammar() -> None:
+    """Hide an optional library from jsonschema, which would take seconds to import it.
+
+    It checks a kind of address that no notebook has. This is for a process that is wholly ours.
+    """
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]

@@ -10,11 +10,12 @@ import os
 import sys
 from pathlib import Path
 
+from rubberbook.handbook.extra import skip_unused_grammar
+
 if __name__ == "__main__":
     # Pages are trees of many small objects, and the default collects far too often for them.
     gc.set_threshold(100_000)
-    # If jsonschema finds this optional library, it spends seconds on a grammar that no page needs.
-    sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]
+    skip_unused_grammar()
     from jupyter_book.sphinx import build_sphinx
 
     source, output = map(Path, sys.argv[1:])

@@ -27,6 +27,7 @@ def lab(tmp_path):
         "--LabApp.app_settings_dir=tools/lab",
         "--LabApp.expose_app_in_browser=True",
         "--LabApp.extension_manager=readonly",
+        "--LanguageServerManager.autodetect=False",
     ]
     environment = os.environ | {f"{name}_DIR": str(tmp_path / name) for name in folders}
     log = tmp_path / "lab.log"
