@@ -80,9 +80,6 @@ def _share_out(app: Sphinx, env: BuildEnvironment, pages: list[str]) -> None:
     # These two keep no state while pages are read, but do not say so.
     for name in {"sphinx_multitoc_numbering", "sphinx-mathjax-offline"} & app.extensions.keys():
         app.extensions[name].parallel_read_safe = True
-    # Otherwise each worker would import the whole package anew for the reference.
-    for name in LAYER_OF if any("/api/" in page for page in pages) else ():
-        import_module(f"rubberbook.{name}")
     # Each run gets an even share of the chapters, which are slow, and of the two quicker kinds.
     reference = [page for page in pages if "/api/" in page]
     appendices = [page for page in pages if "/appendices/" in page]
@@ -90,6 +87,9 @@ def _share_out(app: Sphinx, env: BuildEnvironment, pages: list[str]) -> None:
     kinds = reference, appendices, chapters
     place = {page: i / len(kind) for kind in kinds for i, page in enumerate(kind)}
     pages.sort(key=place.__getitem__)
+    if reference:  # Otherwise each worker would import the whole package anew to describe it.
+        for name in LAYER_OF:
+            import_module(f"rubberbook.{name}")
 
 
 def _adopt_nodes(app: Sphinx, doctree: nodes.document) -> None:
